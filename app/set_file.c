@@ -1,17 +1,33 @@
 #include "app/set_file.h"
 
+#include "app/format.h"
 #include "app/output.h"
-#include "data/file.h"
+#include "data/obscure/other_games.h"
 
 const char *set_file_name(const char *path) {
     return path ? path : "bundled set";
 }
 
+// If it is a file of another format that hmesh reads, says which.
+static bool could_be_set(Input *input, Report *report) {
+    if (mb_recognise(input_bytes(input))) {
+        return true;
+    }
+    const char *other_game = obscure_other_game(input_bytes(input));
+    if (other_game) {
+        return report_error(report, "not a Hero Mesh puzzle set: this is %s", other_game);
+    }
+    Report ignored = {0};
+    return !input_identify(input, &ignored) ||
+           report_error(report, "not a Hero Mesh puzzle set: this is %s %s; try 'hmesh view'",
+                        format_article(input->format), input->format->name);
+}
+
 bool set_file_read(MbSet *set, const char *path, Report *report) {
-    Buffer contents = {0};
-    const bool opened = read_file(path ? path : "tests/bench/dungeon.MB", &contents, report) &&
-                        mb_read(set, buffer_bytes(&contents), report);
-    buffer_free(&contents);
+    Input input;
+    const bool opened = input_read(&input, path ? path : "tests/bench/dungeon.MB", report) &&
+                        could_be_set(&input, report) && mb_read(set, input_bytes(&input), report);
+    input_close(&input);
     return opened;
 }
 
