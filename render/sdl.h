@@ -1,0 +1,8 @@
+// The one way in to SDL, its companion libraries and fontconfig.
+#pragma once
+
+#define SDL_MAIN_HANDLED
+#include <SDL.h>
+#include <SDL_mixer.h>
+#include <SDL_ttf.h>
+#include <fontconfig/fontconfig.h>
