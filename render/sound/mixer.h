@@ -7,7 +7,6 @@
 #include "data/mb/set.h"
 
 enum {
-    MIXER_RATE = 44100,
     MIXER_FULL_VOLUME = 100,
 };
 
