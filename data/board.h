@@ -81,12 +81,20 @@
     X(GOLD, ITEMS, "Gold")                            \
     X(START, WAYS, "Start")                           \
     X(ENTRANCE, WAYS, "Entrance")                     \
+    X(WAY_IN, WAYS, "Way in")                         \
     X(STAIRS, WAYS, "Stairs")                         \
     X(TELEPORT, WAYS, "Teleport")                     \
-    X(HERO, CREATURES, "Hero")                        \
+    X(BARBARIAN, CREATURES, "Barbarian")              \
+    X(DWARF, CREATURES, "Dwarf")                      \
+    X(ELF, CREATURES, "Elf")                          \
+    X(WIZARD, CREATURES, "Wizard")                    \
     X(PERSON, CREATURES, "Friendly creature")         \
     X(MONSTER, CREATURES, "Monster")                  \
     X(UNDEAD, CREATURES, "Undead monster")            \
+    X(HUMANOID, CREATURES, "Humanoid")                \
+    X(WARRIOR, CREATURES, "Hostile warrior")          \
+    X(SORCERER, CREATURES, "Hostile mage")            \
+    X(BEAST, CREATURES, "Beast")                      \
     X(PIT_TRAP, FIELDS, "Pit trap")                   \
     X(SPEAR_TRAP, FIELDS, "Spear trap")               \
     X(ROCK_TRAP, FIELDS, "Falling rock trap")         \
@@ -182,7 +190,6 @@ typedef struct {
     const char *speech; // what it says to someone who walks into it
     Colour colour;      // 0 for the icon's own
     Facing facing;
-    char badge;    // a letter or digit that tells it from others with its icon, or 0
     bool labelled; // its name is written on the board
     bool blocks;
     Place leads_to;
@@ -210,6 +217,7 @@ typedef struct {
     const char *details; // facts about the whole board, a line each
     int width, height;
     Square *squares; // row by row; NULL on a plan
+    bool walled;     // a wall runs along its southern and eastern sides
     LIST(Thing) things;
     LIST(Area) areas;
     Place start;   // where a walk begins; only x and y count
