@@ -13,12 +13,13 @@ typedef struct Format Format;
 typedef struct {
     const char *path; // as the user gave it
     Buffer contents;
-    bool streamed; // a large archive on disk, of which `contents` is only the start
+    bool streamed; // an archive on disk, of which `contents` may be only the start
     const Format *format;
 } Input;
 
 // Any function but `recognise` and `describe` may be NULL. Each adds to an output that the caller
-// started empty and frees, whether or not it succeeds.
+// started empty and frees, whether or not it succeeds. One that succeeds and yet sets an error has
+// output worth showing, from a file that failed a check.
 struct Format {
     const char *id;        // for JSON: "hero-mesh"
     const char *name;      // for people: "Hero Mesh puzzle set"

@@ -48,6 +48,24 @@ void document_drop_if_blank(Document *document) {
     }
 }
 
+void document_add_characters(RichText *text, Bytes characters, Encoding encoding) {
+    Buffer decoded = {0};
+    Buffer escaped = {0};
+    text_decode(&decoded, characters, encoding);
+    size_t start = 0;
+    for (size_t i = 0; i <= decoded.size; i++) {
+        if (i == decoded.size || decoded.data[i] == '\r') {
+            const Bytes line = {buffer_bytes(&decoded).data + start, i - start};
+            text_add_printable(&escaped, line, PRINTABLE_LINES);
+            buffer_add_string(&escaped, i < decoded.size ? "\r" : "");
+            start = i + 1;
+        }
+    }
+    rich_text_add(text, buffer_bytes(&escaped), ENCODING_UTF8);
+    buffer_free(&escaped);
+    buffer_free(&decoded);
+}
+
 void document_set_title(Document *document, const char *format, ...) {
     va_list values;
     va_start(values, format);

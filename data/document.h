@@ -23,5 +23,7 @@ RichText *document_add(Document *document, int64_t id, const char *title_format,
     PRINTF_LIKE(3, 4);
 // Takes back the last record if nothing visible was put in it.
 void document_drop_if_blank(Document *document);
+// As rich_text_add, but a control character is spelled out as \xNN, so that nothing is lost.
+void document_add_characters(RichText *text, Bytes characters, Encoding encoding);
 void document_set_title(Document *document, const char *format, ...) PRINTF_LIKE(2, 3);
 void document_free(Document *document);

@@ -1,5 +1,5 @@
+#include "app/archive_input.h"
 #include "app/commands.h"
-#include "app/format.h"
 #include "app/output.h"
 
 static int run_list(const Arguments *arguments) {
@@ -8,11 +8,12 @@ static int run_list(const Arguments *arguments) {
     Buffer rows = {0};
     Input input;
     if (input_open(&input, path, &report)) {
-        if (!input.format->list) {
+        if (input.format == &obscure_archive_format) {
+            const bool quick = option_text(arguments, "quick") != NULL;
+            print_archive_rows(&input, quick ? ROWS_QUICK : ROWS_CHECKED, &report);
+        } else if (!input.format->list) {
             input_lacks(&input, "rows to list", &report);
-        } else {
-            // An archive with one damaged file still lists the others.
-            input.format->list(&input, &rows, &report);
+        } else if (input.format->list(&input, &rows, &report)) {
             print_buffer(&rows);
         }
     }
@@ -23,11 +24,12 @@ static int run_list(const Arguments *arguments) {
 
 const Command list_command = {
     .name = "list",
-    .usage = "FILE",
+    .usage = "FILE [--quick]",
     .summary = "Print a file's contents as tab-separated rows",
     .details = "Lines that start with # name the columns, which depend on the format.\n"
                "FILE may be ARCHIVE.hvp:inner/path.",
     .example = "hmesh list cachpack.hvp:_common/mapgen.map",
+    .options = {{"quick", 'q', NULL, "list an archive from its table, without checking its files"}},
     .least_operands = 1,
     .most_operands = 1,
     .run = run_list,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "data/reader.h"
+#include "data/obscure/records.h"
 
 enum {
     SIGNATURE_SIZE = 8,
@@ -26,8 +26,7 @@ static bool is_final_exam_strings(Bytes bytes) {
 
 // The file's size, then the version 2.1 as a float.
 static bool is_sequel_events(Bytes bytes) {
-    return __builtin_bswap32(little_u32(bytes.data)) == bytes.size &&
-           memcmp(bytes.data + 4, "\x40\x06\x66\x66", 4) == 0;
+    return big_u32(bytes.data) == bytes.size && memcmp(bytes.data + 4, "\x40\x06\x66\x66", 4) == 0;
 }
 
 const char *obscure_other_game(Bytes bytes) {

@@ -1,0 +1,33 @@
+// What the parsers of ObsCure's small formats share. Each fills a struct that points into the bytes
+// it was given, and that the caller starts as {0} and frees whether or not it succeeds.
+#pragma once
+
+#include "data/reader.h"
+
+enum {
+    // In any one list. The game's longest, a language's strings, has about 3000.
+    OBSCURE_MAX_RECORDS = 50000,
+    // Also far beyond any of the game's.
+    OBSCURE_MAX_FILE_SIZE = 8 << 20,
+    END_OF_FILE_MARK = 0x1A,
+};
+
+// Big-endian. It has failed already if there are more than OBSCURE_MAX_FILE_SIZE bytes.
+Reader obscure_reader(Bytes bytes, Report *report);
+// Fails if `count` is over OBSCURE_MAX_RECORDS. `what` is plural.
+bool check_record_count(Reader *reader, size_t count, const char *what);
+// Reads a 32-bit count of records of at least `size` bytes. Gives 0 if it cannot be right.
+size_t read_record_count(Reader *reader, size_t size, const char *what);
+
+// Without the 0x1A bytes that old transfer programs pad a file with.
+Bytes without_end_marks(Bytes bytes);
+// Whether nothing is left but those, or zeros.
+bool only_padding_remains(const Reader *reader);
+// Fails unless that is so.
+bool expect_end(Reader *reader);
+
+float float_of_bits(uint32_t bits);
+
+static inline uint32_t big_u32(const uint8_t *data) {
+    return __builtin_bswap32(little_u32(data));
+}
