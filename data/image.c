@@ -51,6 +51,7 @@ bool image_decode_png(Image *image, Bytes png, Report *report) {
         return false;
     }
     decoder.format = COLOUR_FORMAT;
+    decoder.flags |= PNG_IMAGE_FLAG_16BIT_sRGB; // else 16-bit files are taken as linear light
     *image = image_create((int)decoder.width, (int)decoder.height);
     if (!png_image_finish_read(&decoder, NULL, image->pixels, 0, NULL)) {
         image_free(image);

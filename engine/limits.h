@@ -15,7 +15,8 @@ enum {
 // proportion to their time, so that a runaway turn of any kind ends in about a second.
 enum {
     MAX_TURN_WORK = 250 * 1000 * 1000,
-    WORK_PER_VISIT = 4, // of an object in a stack or a list
+    WORK_PER_VISIT = 4,     // of an object in a stack or a list
+    WORK_PER_OPERATION = 2, // an instruction that calls on the engine, beyond its 1
     WORK_PER_MESSAGE = 4,
     WORK_PER_MOVE = 16,
     WORK_PER_CREATION = 64,

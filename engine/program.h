@@ -82,9 +82,10 @@ static inline const Class *program_class(const Program *program, Value value) {
 // NULL if the class has no block for the message.
 const Handler *class_handler(const Class *class, Value message);
 
-// For the VM. Start gives classes with no code; finish derives the rest once they have handlers.
+// For the VM, which calls these in order, and gives the classes their handlers after the first.
 void program_start(Program *program, const MbSet *set);
-// Asks for a roster for a message that code broadcasts to all. Without one it still works, slower.
+void program_finish_classes(Program *program, size_t words_after_object);
+// For a message that code broadcasts to all. Without a roster that still works, but slower.
 void program_want_roster(Program *program, Value message);
-void program_finish(Program *program, size_t words_after_object);
+void program_choose_rosters(Program *program);
 void program_release(Program *program);

@@ -187,7 +187,7 @@ typedef struct {
 
 typedef struct {
     Object *object;
-    Cell *cell; // where it was when first touched; NULL if it is new
+    Cell *cell; // where it was when first touched
 } Touch;
 
 // A ForEachObjAt instruction's own state.
@@ -221,8 +221,8 @@ struct World {
     Loop *loops;
     const void **call_stack;
     Value *operand_stack;
-    struct Baseline *baseline; // NULL in a forward-only world
-    void *debugger;            // the VM's
+    struct Baseline *baseline;         // NULL in a forward-only world
+    const struct DebugHooks *debugger; // see vm/debug_hooks.h
     jmp_buf end_of_turn;
     Cell cells[GRID_CELLS];
 };
@@ -292,6 +292,8 @@ const Bytes *world_string(const World *world, Value value);
 // NULL if the value is not a user sound; then subtract FIRST_BUILT_IN_SOUND for a built-in one.
 const MbSound *world_user_sound(const World *world, Value sound);
 
+// As a transcript gives it once the keys have run out: "unfinished", "won", "lost" or "error".
+const char *result_name(Result result);
 const char *fault_name(FaultKind kind);
 // Adds, safe for a terminal: "division-by-zero in Hero.KEY at address 12: ...".
 void fault_describe(const Program *program, const Fault *fault, Buffer *out);
