@@ -96,6 +96,17 @@ void atlas_free(Atlas *atlas) {
     *atlas = (Atlas){0};
 }
 
+Edge board_edge(const Atlas *atlas, const Board *board, int x, int y, Facing side) {
+    int owner_x = x + (side == FACING_EAST);
+    int owner_y = y + (side == FACING_SOUTH);
+    if (!board_contains(board, owner_x, owner_y)) {
+        bool is_open_ground = board_terrain(atlas, board, x, y)->tile != TILE_VOID;
+        return board->walled && is_open_ground ? EDGE_WALL : EDGE_NONE;
+    }
+    const Square *owner = board_square(board, owner_x, owner_y);
+    return side == FACING_NORTH || side == FACING_SOUTH ? owner->north : owner->west;
+}
+
 const char *board_title(const Board *board) {
     return *board->name ? board->name : board->kind;
 }

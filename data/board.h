@@ -34,6 +34,7 @@
     X(PILLAR, "Pillar or statue")       \
     X(FENCE, "Fence")                   \
     X(FURNITURE, "Furniture")           \
+    X(SEAT, "Seat")                     \
     X(BED, "Bed")                       \
     X(CONTAINER, "Container")           \
     X(WINDOW, "Window")                 \
@@ -217,7 +218,7 @@ typedef struct {
     const char *details; // facts about the whole board, a line each
     int width, height;
     Square *squares; // row by row; NULL on a plan
-    bool walled;     // a wall runs along its southern and eastern sides
+    bool walled;     // its squares have edges, and a wall runs along its south and east
     LIST(Thing) things;
     LIST(Area) areas;
     Place start;   // where a walk begins; only x and y count
@@ -256,6 +257,14 @@ static inline Square *board_square(const Board *board, int x, int y) {
 static inline const Terrain *board_terrain(const Atlas *atlas, const Board *board, int x, int y) {
     return &atlas->terrains.items[board_square(board, x, y)->terrain];
 }
+
+// Of any kind, as long as it is shut.
+static inline bool tile_is_door(Tile tile) {
+    return tile == TILE_DOOR || tile == TILE_LOCKED_DOOR || tile == TILE_SECRET_DOOR ||
+           tile == TILE_GATE;
+}
+
+Edge board_edge(const Atlas *atlas, const Board *board, int x, int y, Facing side);
 
 // Its name, or its kind if it has none.
 const char *board_title(const Board *board);

@@ -1,0 +1,134 @@
+// Names written on a board. The more important come first, and none covers another.
+#include <math.h>
+#include <string.h>
+
+#include "render/painter.h"
+#include "render/viewer/board_drawing.h"
+
+#define LABEL_PLATE 0xC412141AU
+#define AREA_INK 0xFFFFF3C4U
+
+enum {
+    MAX_LABELS = 512,
+    PLATE_PADDING = 4,
+    WIDEST_LABEL = 220,
+    SMALLEST_LABELLED_SIDE = 7, // for areas, whose names would otherwise hide the map
+};
+
+typedef struct {
+    Painter painter;
+    Rect bounds; // what labels keep inside
+    Rect placed[MAX_LABELS];
+    size_t count;
+} Labeller;
+
+static Rect plate_for(const Labeller *labeller, const char *name) {
+    const Painter *painter = &labeller->painter;
+    int width = least_of(label_width(painter, FACE_SMALL, name), px(painter, WIDEST_LABEL));
+    return (Rect){0, 0, width + 2 * px(painter, PLATE_PADDING),
+                  font_height(painter_font(painter, FACE_SMALL)) + px(painter, 1)};
+}
+
+static bool try_label(Labeller *labeller, Rect plate, const char *name, Colour ink) {
+    Rect bounds = labeller->bounds;
+    plate.x = clamped(plate.x, bounds.x, rect_right(bounds) - plate.width);
+    plate.y = clamped(plate.y, bounds.y, rect_bottom(bounds) - plate.height);
+    for (size_t i = 0; i < labeller->count; i++) {
+        if (!rect_is_empty(rect_intersection(plate, labeller->placed[i]))) {
+            return false;
+        }
+    }
+    const Painter *painter = &labeller->painter;
+    labeller->placed[labeller->count++] = plate;
+    canvas_fill_rounded(&painter->canvas, plate, px(painter, PLATE_PADDING), LABEL_PLATE);
+    draw_label(painter, rect_inset(plate, px(painter, PLATE_PADDING), 0),
+               (TextStyle){ink, FACE_SMALL, ALIGN_LEFT}, name);
+    return true;
+}
+
+static bool is_worth_labelling(const Labeller *labeller, Rect box, const char *name) {
+    Rect near = rect_inset(labeller->painter.canvas.clip, -px(&labeller->painter, WIDEST_LABEL),
+                           -px(&labeller->painter, WIDEST_LABEL));
+    return *name && labeller->count < MAX_LABELS && !rect_is_empty(rect_intersection(box, near));
+}
+
+static void label_thing(Labeller *labeller, Rect box, const char *name) {
+    Rect plate = plate_for(labeller, name);
+    Rect below = rect_centred(box, plate.width, plate.height);
+    Rect above = below;
+    below.y = rect_bottom(box) + 1;
+    above.y = box.y - plate.height - 1;
+    if (!try_label(labeller, below, name, THEME_TEXT)) {
+        try_label(labeller, above, name, THEME_TEXT);
+    }
+}
+
+static bool covers_a_door(const BoardScene *scene, Rect plate) {
+    plate = rect_intersection(plate, scene_board_box(scene));
+    for (int y = plate.y; scene->board->squares && y < rect_bottom(plate);
+         y += plate.height / 2 + 1) {
+        for (int x = plate.x; x < rect_right(plate); x += scene->side / 2 + 1) {
+            Tile tile =
+                board_terrain(scene->atlas, scene->board, (x - scene->origin.x) / scene->side,
+                              (y - scene->origin.y) / scene->side)
+                    ->tile;
+            if (tile_is_door(tile) || tile == TILE_TOWN) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// A room's name goes in its middle. Any other goes beside it if it can, clear of what it holds.
+static void label_area(Labeller *labeller, const BoardScene *scene, Rect box, const Area *area) {
+    Rect plate = plate_for(labeller, area->name);
+    plate = rect_centred(box, plate.width, plate.height);
+    if (area->kind == AREA_ROOM) {
+        try_label(labeller, plate, area->name, THEME_TEXT);
+        return;
+    }
+    const int tops[] = {box.y - plate.height, rect_bottom(box), plate.y};
+    for (size_t i = 0; i < COUNT_OF(tops) && plate.width <= 3 * box.width; i++) {
+        plate.y = tops[i];
+        bool is_last_resort = i == COUNT_OF(tops) - 1;
+        if ((is_last_resort || !covers_a_door(scene, plate)) &&
+            try_label(labeller, plate, area->name, AREA_INK)) {
+            return;
+        }
+    }
+}
+
+// A wide entrance is several things side by side, which need only one label.
+static bool repeats_last(const Thing *thing, const Thing *last) {
+    return last && fabsf(thing->x - last->x) <= 2 && fabsf(thing->y - last->y) <= 2 &&
+           strcmp(thing->name, last->name) == 0;
+}
+
+void draw_board_labels(const Canvas *canvas, const BoardScene *scene) {
+    const Board *board = scene->board;
+    Labeller labeller = {
+        .painter = {*canvas, scene->fonts, scene->scale, NO_POINTER},
+        .bounds = scene_board_box(scene),
+    };
+    const Thing *last = NULL;
+    for (size_t i = 0; i < board->things.count; i++) {
+        const Thing *thing = &board->things.items[i];
+        if (thing->labelled) {
+            Rect box = scene_thing_box(scene, thing);
+            if (!repeats_last(thing, last) && is_worth_labelling(&labeller, box, thing->name)) {
+                label_thing(&labeller, box, thing->name);
+            }
+            last = thing;
+        }
+    }
+    bool has_room = scene->side >= px(&labeller.painter, SMALLEST_LABELLED_SIDE);
+    for (size_t i = 0; has_room && scene_shows(scene, LAYER_AREAS) && i < board->areas.count; i++) {
+        const Area *area = &board->areas.items[i];
+        Rect box = scene_area_box(scene, area);
+        if ((area->kind == AREA_NAMED || area->kind == AREA_ROOM) &&
+            is_worth_labelling(&labeller, box, area->name)) {
+            label_area(&labeller, scene, box, area);
+        }
+    }
+}
