@@ -1,6 +1,7 @@
 // The transcript (section 11 of the rules).
 #include <stdlib.h>
 
+#include "data/mb/special_text.h"
 #include "data/reader.h"
 #include "engine/replay.h"
 
@@ -98,16 +99,8 @@ static void on_popup(void *context, Bytes text) {
     if (is_over(transcript)) {
         return;
     }
-    buffer_add_string(&transcript->text, "  popup \"");
-    for (size_t i = 0; i < text.size; i++) {
-        const uint8_t byte = text.data[i];
-        if (byte < ' ' || byte > '~' || byte == '"' || byte == '\\') {
-            buffer_format(&transcript->text, "\\x%02x", byte);
-        } else {
-            buffer_add_u8(&transcript->text, byte);
-        }
-    }
-    buffer_add_u8(&transcript->text, '"');
+    buffer_add_string(&transcript->text, "  popup ");
+    special_text_add_escaped(&transcript->text, text);
     end_line(transcript);
 }
 

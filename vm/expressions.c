@@ -1,6 +1,6 @@
 #include "vm/expressions.h"
 
-size_t new_labels(Emitter *emitter, size_t count) {
+size_t new_step_labels(Emitter *emitter, size_t count) {
     const size_t first = emitter->labels.count;
     for (size_t i = 0; i < count; i++) {
         LIST_ADD(emitter->labels, 0);
@@ -8,7 +8,7 @@ size_t new_labels(Emitter *emitter, size_t count) {
     return first;
 }
 
-void place_label(Emitter *emitter, size_t label) {
+void place_step_label(Emitter *emitter, size_t label) {
     emitter->labels.items[label] = emitter->code->steps.count;
 }
 
@@ -17,18 +17,18 @@ static void emit_from(Emitter *emitter, Step step, CodePlace origin) {
     LIST_ADD(emitter->code->origins, origin);
 }
 
-void emit(Emitter *emitter, Step step) {
+void emit_step(Emitter *emitter, Step step) {
     emit_from(emitter, step, emitter->origin);
 }
 
-void emit_jump(Emitter *emitter, Step step, Jump jump) {
+void emit_jump_step(Emitter *emitter, Step step, Jump jump) {
     step.target_label = jump.label;
     step.work = jump.work;
-    emit(emitter, step);
+    emit_step(emitter, step);
 }
 
-const Expression *compound(Emitter *emitter, Step step, const Expression *const *operands,
-                           size_t count, bool may_fault) {
+const Expression *make_compound(Emitter *emitter, Step step, const Expression *const *operands,
+                                size_t count, bool may_fault) {
     Expression *expression = arena_allocate(&emitter->expressions, 1, sizeof *expression);
     *expression = (Expression){
         .step = step,
@@ -47,13 +47,13 @@ const Expression *compound(Emitter *emitter, Step step, const Expression *const 
     return expression;
 }
 
-const Expression *constant(Emitter *emitter, Value value) {
-    return compound(emitter, (Step){.kind = STEP_CONSTANT, .constant = value}, NULL, 0, false);
+const Expression *make_constant(Emitter *emitter, Value value) {
+    return make_compound(emitter, (Step){.kind = STEP_CONSTANT, .constant = value}, NULL, 0, false);
 }
 
-const Expression *word(Emitter *emitter, size_t offset) {
-    return compound(emitter, (Step){.kind = STEP_COPY, .operands = {(uint16_t)offset}}, NULL, 0,
-                    false);
+const Expression *make_word(Emitter *emitter, size_t offset) {
+    return make_compound(emitter, (Step){.kind = STEP_COPY, .operands = {(uint16_t)offset}}, NULL,
+                         0, false);
 }
 
 static Value fold(StepKind kind, Value left, Value right) {
@@ -73,18 +73,18 @@ static bool is_division(StepKind kind) {
     return kind == STEP_DIVIDE || kind == STEP_REMAINDER;
 }
 
-const Expression *binary_with(Emitter *emitter, StepKind kind, const Expression *left,
-                              Value right) {
+const Expression *make_binary_with(Emitter *emitter, StepKind kind, const Expression *left,
+                                   Value right) {
     const bool faults = is_division(kind) && right == 0;
     if (is_constant(left) && !faults) {
-        return constant(emitter, fold(kind, left->step.constant, right));
+        return make_constant(emitter, fold(kind, left->step.constant, right));
     }
     // As a product it can join a sum in one step.
     if (kind == STEP_SHIFT_LEFT) {
         kind = STEP_MULTIPLY;
         right = fold(STEP_SHIFT_LEFT, 1, right);
     }
-    return compound(emitter, (Step){.kind = kind + 1, .constant = right}, &left, 1, faults);
+    return make_compound(emitter, (Step){.kind = kind + 1, .constant = right}, &left, 1, faults);
 }
 
 // The operator that gives the same with its operands swapped, or STEP_BAD_CODE if there is none.
@@ -109,22 +109,23 @@ static StepKind mirrored(StepKind kind) {
     }
 }
 
-const Expression *binary(Emitter *emitter, StepKind kind, const Expression *left,
-                         const Expression *right) {
+const Expression *make_binary(Emitter *emitter, StepKind kind, const Expression *left,
+                              const Expression *right) {
     if (is_constant(right)) {
-        return binary_with(emitter, kind, left, right->step.constant);
+        return make_binary_with(emitter, kind, left, right->step.constant);
     }
     if (is_constant(left) && mirrored(kind) != STEP_BAD_CODE) {
-        return binary_with(emitter, mirrored(kind), right, left->step.constant);
+        return make_binary_with(emitter, mirrored(kind), right, left->step.constant);
     }
     // Its operand must not be in the scratch word that `right` is about to use.
     if (kind == STEP_ADD && left->step.kind == STEP_MULTIPLY_K &&
         left->operands[0]->scratch == left->scratch) {
         const Step step = {.kind = STEP_MULTIPLY_ADD, .constant = left->step.constant};
-        return compound(emitter, step, (const Expression *[]){left->operands[0], right}, 2, false);
+        return make_compound(emitter, step, (const Expression *[]){left->operands[0], right}, 2,
+                             false);
     }
-    return compound(emitter, (Step){.kind = kind}, (const Expression *[]){left, right}, 2,
-                    is_division(kind));
+    return make_compound(emitter, (Step){.kind = kind}, (const Expression *[]){left, right}, 2,
+                         is_division(kind));
 }
 
 // Returns the word that holds the value.
@@ -136,7 +137,7 @@ static uint16_t emit_operand(Emitter *emitter, const Expression *expression) {
     return expression->scratch;
 }
 
-Step prepare(Emitter *emitter, const Expression *expression) {
+Step emit_operands(Emitter *emitter, const Expression *expression) {
     Step step = expression->step;
     for (size_t i = 0; i < expression->operand_count; i++) {
         step.operands[i] = emit_operand(emitter, expression->operands[i]);
@@ -146,7 +147,7 @@ Step prepare(Emitter *emitter, const Expression *expression) {
 
 void emit_into(Emitter *emitter, const Expression *expression, size_t offset) {
     if (!is_word(expression, offset)) {
-        Step step = prepare(emitter, expression);
+        Step step = emit_operands(emitter, expression);
         step.to = (uint16_t)offset;
         emit_from(emitter, step, expression->origin);
     }
@@ -161,10 +162,10 @@ static bool emit_short_circuit(Emitter *emitter, const Expression *condition, bo
         return false;
     }
     const bool decisive = kind == STEP_OR;
-    const Jump past = {new_labels(emitter, 1), 0};
+    const Jump past = {new_step_labels(emitter, 1), 0};
     emit_branch(emitter, condition->operands[0], decisive, when == decisive ? jump : past);
     emit_branch(emitter, condition->operands[1], when, jump);
-    place_label(emitter, past.label);
+    place_step_label(emitter, past.label);
     return true;
 }
 
@@ -177,18 +178,18 @@ void emit_branch(Emitter *emitter, const Expression *condition, bool when, Jump 
     const StepKind kind = condition->step.kind;
     if (is_constant(condition)) {
         if ((condition->step.constant != 0) == when) {
-            emit_jump(emitter, (Step){.kind = STEP_JUMP}, jump);
+            emit_jump_step(emitter, (Step){.kind = STEP_JUMP}, jump);
         }
     } else if ((kind == STEP_EQUAL_K || kind == STEP_UNEQUAL_K) && condition->step.constant == 0) {
         emit_branch(emitter, condition->operands[0], when == (kind == STEP_UNEQUAL_K), jump);
     } else if (kind <= STEP_NO_BITS_K || kind == STEP_BIT_AND || kind == STEP_BIT_AND_K) {
-        Step step = prepare(emitter, condition);
+        Step step = emit_operands(emitter, condition);
         step.kind =
             branch_for(kind <= STEP_NO_BITS_K ? kind : kind - STEP_BIT_AND + STEP_ANY_BITS, when);
-        emit_jump(emitter, step, jump);
+        emit_jump_step(emitter, step, jump);
     } else if (!emit_short_circuit(emitter, condition, when, jump)) {
         const Step step = {.kind = branch_for(STEP_UNEQUAL_K, when),
                            .operands = {emit_operand(emitter, condition)}};
-        emit_jump(emitter, step, jump);
+        emit_jump_step(emitter, step, jump);
     }
 }

@@ -37,19 +37,20 @@ typedef struct {
     int64_t work;
 } Jump;
 
-size_t new_labels(Emitter *emitter, size_t count);
-void place_label(Emitter *emitter, size_t label);
-void emit(Emitter *emitter, Step step);
-void emit_jump(Emitter *emitter, Step step, Jump jump);
+size_t new_step_labels(Emitter *emitter, size_t count);
+void place_step_label(Emitter *emitter, size_t label);
+void emit_step(Emitter *emitter, Step step);
+void emit_jump_step(Emitter *emitter, Step step, Jump jump);
 
-const Expression *constant(Emitter *emitter, Value value);
-const Expression *word(Emitter *emitter, size_t offset);
+const Expression *make_constant(Emitter *emitter, Value value);
+const Expression *make_word(Emitter *emitter, size_t offset);
 // `kind` is the step for two words.
-const Expression *binary(Emitter *emitter, StepKind kind, const Expression *left,
-                         const Expression *right);
-const Expression *binary_with(Emitter *emitter, StepKind kind, const Expression *left, Value right);
-const Expression *compound(Emitter *emitter, Step step, const Expression *const *operands,
-                           size_t count, bool may_fault);
+const Expression *make_binary(Emitter *emitter, StepKind kind, const Expression *left,
+                              const Expression *right);
+const Expression *make_binary_with(Emitter *emitter, StepKind kind, const Expression *left,
+                                   Value right);
+const Expression *make_compound(Emitter *emitter, Step step, const Expression *const *operands,
+                                size_t count, bool may_fault);
 
 static inline bool is_constant(const Expression *expression) {
     return expression->step.kind == STEP_CONSTANT;
@@ -60,7 +61,7 @@ static inline bool is_word(const Expression *expression, size_t offset) {
 }
 
 // Emits the steps for the operands, and returns the last step with only `to` left to fill in.
-Step prepare(Emitter *emitter, const Expression *expression);
+Step emit_operands(Emitter *emitter, const Expression *expression);
 void emit_into(Emitter *emitter, const Expression *expression, size_t offset);
 // Jumps if the truth of the condition equals `when`.
 void emit_branch(Emitter *emitter, const Expression *condition, bool when, Jump jump);

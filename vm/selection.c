@@ -57,7 +57,7 @@ static bool find_constant(const Selector *selector, const Instruction *instructi
 }
 
 static const Expression *load(Emitter *emitter, StepKind kind, size_t offset) {
-    return compound(emitter, (Step){.kind = kind, .constant = (Value)offset}, NULL, 0, false);
+    return make_compound(emitter, (Step){.kind = kind, .constant = (Value)offset}, NULL, 0, false);
 }
 
 static const Expression *extract_bits(Emitter *emitter, const Expression *whole, Field field) {
@@ -65,12 +65,12 @@ static const Expression *extract_bits(Emitter *emitter, const Expression *whole,
         return whole;
     }
     if (field.mask == 1) {
-        return binary_with(emitter, STEP_ANY_BITS, whole, 1U << field.shift);
+        return make_binary_with(emitter, STEP_ANY_BITS, whole, 1U << field.shift);
     }
-    return binary_with(emitter, STEP_BIT_AND,
-                       field.shift ? binary_with(emitter, STEP_SHIFT_RIGHT, whole, field.shift)
-                                   : whole,
-                       field.mask);
+    return make_binary_with(
+        emitter, STEP_BIT_AND,
+        field.shift ? make_binary_with(emitter, STEP_SHIFT_RIGHT, whole, field.shift) : whole,
+        field.mask);
 }
 
 static const Expression *own_attribute(Emitter *emitter, uint8_t attribute) {
@@ -84,7 +84,7 @@ static const Expression *own_attribute(Emitter *emitter, uint8_t attribute) {
     case ATTRIBUTE_MSG_ARG2:
         return load(emitter, STEP_FROM_ACTIVATION, offsetof(Activation, arguments[1]));
     default:
-        return extract_bits(emitter, word(emitter, attribute_field(attribute).offset),
+        return extract_bits(emitter, make_word(emitter, attribute_field(attribute).offset),
                             attribute_field(attribute));
     }
 }
@@ -95,7 +95,7 @@ static const Expression *other_attribute(Emitter *emitter, uint8_t attribute, Op
         return NULL;
     }
     const Step step = {.kind = STEP_FROM_OBJECT, .constant = field.offset};
-    return extract_bits(emitter, compound(emitter, step, operands, 1, true), field);
+    return extract_bits(emitter, make_compound(emitter, step, operands, 1, true), field);
 }
 
 // For an array that is known now. `operands` begin with it; `kind` is GET_ELEMENT or SET_ELEMENT.
@@ -111,7 +111,7 @@ static const Expression *element(const Selector *selector, StepKind kind, Operan
         is_constant(operands[1]) && operands[1]->step.constant == 0 && array.width;
     const size_t known = in_first_row ? 2 : 1;
     const Step step = {.kind = kind + in_first_row, .array = array};
-    return compound(selector->emitter, step, operands + known, count - known, true);
+    return make_compound(selector->emitter, step, operands + known, count - known, true);
 }
 
 static StepKind operator_for(Opcode opcode) {
@@ -146,7 +146,7 @@ static StepKind operator_for(Opcode opcode) {
 }
 
 static const Expression *query(Emitter *emitter, StepKind kind, Operands operands) {
-    return compound(emitter, (Step){.kind = kind}, operands, 2, false);
+    return make_compound(emitter, (Step){.kind = kind}, operands, 2, false);
 }
 
 // NULL unless the instruction only gives a value, and the interpreter has steps for it.
@@ -155,26 +155,26 @@ static const Expression *select_value(const Selector *selector, const Instructio
     Emitter *emitter = selector->emitter;
     Value value;
     if (find_constant(selector, instruction, &value)) {
-        return constant(emitter, value);
+        return make_constant(emitter, value);
     }
     if (operator_for(instruction->opcode) != STEP_BAD_CODE) {
-        return binary(emitter, operator_for(instruction->opcode), operands[0], operands[1]);
+        return make_binary(emitter, operator_for(instruction->opcode), operands[0], operands[1]);
     }
     switch (instruction->opcode) {
     case OP_SELF:
-        return word(emitter, SELF_OFFSET);
+        return make_word(emitter, SELF_OFFSET);
     case OP_LOAD:
-        return word(emitter, variable_offset(instruction->minor));
+        return make_word(emitter, variable_offset(instruction->minor));
     case OP_GET:
         return own_attribute(emitter, instruction->minor);
     case OP_GET_OF:
         return other_attribute(emitter, instruction->minor, operands);
     case OP_NEGATE:
-        return binary_with(emitter, STEP_MULTIPLY, operands[0], UINT32_MAX);
+        return make_binary_with(emitter, STEP_MULTIPLY, operands[0], UINT32_MAX);
     case OP_BIT_NOT:
-        return binary_with(emitter, STEP_BIT_XOR, operands[0], UINT32_MAX);
+        return make_binary_with(emitter, STEP_BIT_XOR, operands[0], UINT32_MAX);
     case OP_NOT:
-        return binary_with(emitter, STEP_EQUAL, operands[0], 0);
+        return make_binary_with(emitter, STEP_EQUAL, operands[0], 0);
     case OP_KEY:
         return load(emitter, STEP_FROM_WORLD, offsetof(World, turn.key));
     case OP_LEVEL:
@@ -197,12 +197,12 @@ static const Expression *select_value(const Selector *selector, const Instructio
 static Selection select_own_write(Emitter *emitter, uint8_t attribute, Operands operands) {
     const Field field = attribute_field(attribute);
     if (field.kind == FIELD_PLAIN) {
-        return (Selection){binary_with(emitter, STEP_BIT_AND, operands[0], UINT16_MAX), true,
+        return (Selection){make_binary_with(emitter, STEP_BIT_AND, operands[0], UINT16_MAX), true,
                            field.offset};
     }
     if (attribute == ATTRIBUTE_LAST_DIR) {
-        return (Selection){compound(emitter, (Step){.kind = STEP_TURN}, operands, 1, false), true,
-                           0};
+        return (Selection){make_compound(emitter, (Step){.kind = STEP_TURN}, operands, 1, false),
+                           true, 0};
     }
     return (Selection){0};
 }
@@ -222,7 +222,7 @@ static Selection select_effect(const Selector *selector, const Instruction *inst
     case OP_DO_MOVE:
         if (instruction->minor == HEADING_ON_STACK) {
             const Step step = {.kind = STEP_MOVE_SELF};
-            return (Selection){compound(emitter, step, operands, 1, true), true, 0};
+            return (Selection){make_compound(emitter, step, operands, 1, true), true, 0};
         }
         return (Selection){0};
     default:
@@ -239,14 +239,14 @@ static Selection select_operation(Emitter *emitter, const Instruction *instructi
     const Expression *all[MAX_STEP_OPERANDS];
     size_t count = 0;
     if (info.on_self) {
-        all[count++] = word(emitter, SELF_OFFSET);
+        all[count++] = make_word(emitter, SELF_OFFSET);
     }
     const int own = instruction->opcode == OP_POPUP ? 1 : instruction->pops;
     for (int i = 0; i < own; i++) {
         all[count++] = operands[i];
     }
     const Step step = {.kind = STEP_OPERATE, .constant = instruction->minor, .operation = info.run};
-    return (Selection){compound(emitter, step, all, count, info.purity != PURE),
+    return (Selection){make_compound(emitter, step, all, count, info.purity != PURE),
                        info.purity == HAS_EFFECTS, 0};
 }
 

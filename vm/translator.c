@@ -50,7 +50,7 @@ static void stand_at(Translator *translator, size_t address) {
 
 static void note_in_scratch(Translator *translator, size_t position) {
     translator->emitter.scratch = scratch_offset(translator, position);
-    translator->stack[position] = word(&translator->emitter, translator->emitter.scratch);
+    translator->stack[position] = make_word(&translator->emitter, translator->emitter.scratch);
 }
 
 // Works out the lowest operands, from the bottom so that faults come in their order.
@@ -84,7 +84,8 @@ static Jump jump_into(Translator *translator, const Section *section, size_t add
         return (Jump){section->first_label + address,
                       work + section->checked->sites[address].ordinal};
     }
-    const BadJump bad = {new_labels(&translator->emitter, 1), translator->emitter.origin, problem};
+    const BadJump bad = {new_step_labels(&translator->emitter, 1), translator->emitter.origin,
+                         problem};
     LIST_ADD(translator->bad_jumps, bad);
     return (Jump){bad.label, 0};
 }
@@ -100,7 +101,7 @@ static Jump jump_to(Translator *translator, size_t address) {
 
 static void emit_goto(Translator *translator, size_t address) {
     spill_all(translator);
-    emit_jump(&translator->emitter, (Step){.kind = STEP_JUMP}, jump_to(translator, address));
+    emit_jump_step(&translator->emitter, (Step){.kind = STEP_JUMP}, jump_to(translator, address));
 }
 
 // Scratch words belong to the object, so those in use are put aside while other code may run.
@@ -110,9 +111,9 @@ static void guard_scratch(Translator *translator, StepKind kind) {
         count--;
     }
     if (count) {
-        emit(&translator->emitter, (Step){.kind = kind,
-                                          .operands = {scratch_offset(translator, 0)},
-                                          .constant = (Value)count});
+        emit_step(&translator->emitter, (Step){.kind = kind,
+                                               .operands = {scratch_offset(translator, 0)},
+                                               .constant = (Value)count});
     }
 }
 
@@ -124,10 +125,10 @@ static void emit_effect(Translator *translator, Selection selection) {
         emit_into(emitter, selection.expression, selection.destination);
         return;
     }
-    Step step = prepare(emitter, selection.expression);
+    Step step = emit_operands(emitter, selection.expression);
     step.to = scratch_offset(translator, translator->depth);
     guard_scratch(translator, STEP_SAVE_OPERANDS);
-    emit(emitter, step);
+    emit_step(emitter, step);
     guard_scratch(translator, STEP_RESTORE_OPERANDS);
 }
 
@@ -187,14 +188,14 @@ static void translate_return(Translator *translator, const Instruction *instruct
         step.constant = value.constant;
         step.operands[0] = value.operands[0];
     }
-    emit(emitter, step);
+    emit_step(emitter, step);
 }
 
 static void translate_call(Translator *translator, const Instruction *instruction) {
     spill(translator, translator->depth, false);
     guard_scratch(translator, STEP_SAVE_OPERANDS);
-    emit_jump(&translator->emitter, (Step){.kind = STEP_CALL},
-              jump_into(translator, &translator->subroutines, instruction->operand, 0, 0));
+    emit_jump_step(&translator->emitter, (Step){.kind = STEP_CALL},
+                   jump_into(translator, &translator->subroutines, instruction->operand, 0, 0));
     guard_scratch(translator, STEP_RESTORE_OPERANDS);
 }
 
@@ -207,15 +208,15 @@ static void translate_loop(Translator *translator, const Instruction *instructio
     if (start == instruction) {
         const Selection selection = pop_and_select(translator, instruction);
         spill_all(translator);
-        Step step = prepare(&translator->emitter, selection.expression);
+        Step step = emit_operands(&translator->emitter, selection.expression);
         step.to = scratch_offset(translator, translator->depth);
         step.constant = loop;
-        emit(&translator->emitter, step);
+        emit_step(&translator->emitter, step);
     }
     spill_all(translator);
     const Step next = {
         .kind = STEP_NEXT_IN_LOOP, .to = variable_offset(start->minor), .constant = loop};
-    emit_jump(&translator->emitter, next, jump_to(translator, start->address + start->length));
+    emit_jump_step(&translator->emitter, next, jump_to(translator, start->address + start->length));
     if (start == instruction) {
         emit_goto(translator, partner.address + partner.length);
     }
@@ -268,7 +269,7 @@ static bool repeat_condition(Translator *translator, size_t start) {
     body.work += work;
     past.work += work;
     emit_branch(&translator->emitter, condition, true, body);
-    emit_jump(&translator->emitter, (Step){.kind = STEP_JUMP}, past);
+    emit_jump_step(&translator->emitter, (Step){.kind = STEP_JUMP}, past);
     return true;
 }
 
@@ -319,12 +320,12 @@ static void arrive_at(Translator *translator, size_t address, bool fallen_into) 
     } else if (site->is_target || translator->translation->for_debugging) {
         spill_all(translator);
     }
-    place_label(&translator->emitter, translator->section->first_label + address);
+    place_step_label(&translator->emitter, translator->section->first_label + address);
     stand_at(translator, address);
     if (translator->translation->for_debugging) {
-        emit(&translator->emitter, (Step){.kind = STEP_DEBUG,
-                                          .operands = {scratch_offset(translator, 0)},
-                                          .constant = (Value)translator->depth});
+        emit_step(&translator->emitter, (Step){.kind = STEP_DEBUG,
+                                               .operands = {scratch_offset(translator, 0)},
+                                               .constant = (Value)translator->depth});
     }
 }
 
@@ -345,7 +346,7 @@ static bool translate_site(Translator *translator, size_t address) {
     }
     if (problem) {
         spill(translator, translator->depth, false);
-        emit(&translator->emitter, (Step){.kind = STEP_BAD_CODE, .problem = problem});
+        emit_step(&translator->emitter, (Step){.kind = STEP_BAD_CODE, .problem = problem});
     }
     return !problem;
 }
@@ -375,13 +376,13 @@ static void emit_bad_jumps(Translator *translator) {
     for (size_t i = 0; i < translator->bad_jumps.count; i++) {
         const BadJump *bad = &translator->bad_jumps.items[i];
         translator->emitter.origin = bad->origin;
-        place_label(&translator->emitter, bad->label);
-        emit(&translator->emitter, (Step){.kind = STEP_BAD_CODE, .problem = bad->problem});
+        place_step_label(&translator->emitter, bad->label);
+        emit_step(&translator->emitter, (Step){.kind = STEP_BAD_CODE, .problem = bad->problem});
     }
 }
 
 static Section start_section(Emitter *emitter, const CheckedSection *checked) {
-    return (Section){checked, new_labels(emitter, checked->source->word_count)};
+    return (Section){checked, new_step_labels(emitter, checked->source->word_count)};
 }
 
 void translate_class(Translation *translation, const Class *class, const CheckedClass *checked,

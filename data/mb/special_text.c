@@ -36,6 +36,19 @@ bool special_text_has_button(Bytes text) {
     return false;
 }
 
+void special_text_add_escaped(Buffer *out, Bytes text) {
+    buffer_add_u8(out, '"');
+    for (size_t i = 0; i < text.size; i++) {
+        const uint8_t byte = text.data[i];
+        if (byte < ' ' || byte > '~' || byte == '"' || byte == '\\') {
+            buffer_format(out, "\\x%02x", byte);
+        } else {
+            buffer_add_u8(out, byte);
+        }
+    }
+    buffer_add_u8(out, '"');
+}
+
 static void decode_code(RichText *out, const uint8_t *code) {
     switch (code[0]) {
     case SPECIAL_LINE_BREAK:

@@ -20,6 +20,8 @@ size_t special_text_step(Bytes text, size_t offset);
 // The text before its terminator. Zero bytes among a code's operands do not end it.
 Bytes special_text_trim(Bytes stored);
 bool special_text_has_button(Bytes text);
+// Adds the bytes in quotes, with \xNN for any outside 32-126 and for " and \ themselves.
+void special_text_add_escaped(Buffer *out, Bytes text);
 
 // Colours suit a light page. Black, which is also the colour at the start, decodes to 0.
 void special_text_decode(RichText *out, Bytes stored);
