@@ -79,7 +79,7 @@ static bool add_member(Builder *builder, SourceKind kind, const SourceFile *file
     const size_t length = strlen(name) - strlen(source_subfolders[kind].extension);
     const Member member = {arena_copy(&builder->scratch, name, length), file, UNNUMBERED};
     if ((kind == SOURCE_CLASS || kind == SOURCE_SOUND) &&
-        (!is_identifier(bytes_of_string(member.name)) || length > UINT8_MAX)) {
+        (!is_plain_name(bytes_of_string(member.name)) || length > UINT8_MAX)) {
         return report_error(builder->report,
                             "%s: expected a name of up to 255 ASCII letters, digits and _, that "
                             "does not start with a digit",

@@ -105,7 +105,7 @@ static bool read_list_item(Painter *painter, Cursor *line) {
     Cursor place;
     const Bytes name = take_name(line, &place);
     size_t number;
-    if (!is_identifier(name)) {
+    if (!is_plain_name(name)) {
         *line = place;
         if (!expect_number(line, 0, UINT16_MAX, "a picture's name, or a number", &number)) {
             return false;

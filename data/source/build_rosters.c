@@ -76,7 +76,7 @@ static bool read_line(Roster *roster, Cursor *line) {
     Cursor place;
     const Bytes name = take_name(line, &place);
     size_t number = UNNUMBERED;
-    if (!is_identifier(name)) {
+    if (!is_plain_name(name)) {
         return cursor_error(&place, "expected a name");
     }
     if (!name_index_add(&roster->listed_names, name, 0)) {

@@ -96,7 +96,7 @@ bool take_symbol(Cursor *line, char symbol) {
     return found;
 }
 
-bool is_name_character(uint8_t byte) {
+bool is_name_byte(uint8_t byte) {
     return byte < 0x80 && (isalnum(byte) || byte == '_');
 }
 
@@ -106,7 +106,7 @@ Bytes take_name(Cursor *line, Cursor *place) {
         *place = *line;
     }
     Bytes name = {cursor_rest(line).data, 0};
-    for (; is_name_character(cursor_peek(line)); line->offset++) {
+    for (; is_name_byte(cursor_peek(line)); line->offset++) {
         name.size++;
     }
     return name;
@@ -140,9 +140,9 @@ bool is_word(Bytes text, const char *word) {
     return text.size == strlen(word) && strncasecmp((const char *)text.data, word, text.size) == 0;
 }
 
-bool is_identifier(Bytes name) {
+bool is_plain_name(Bytes name) {
     for (size_t i = 0; i < name.size; i++) {
-        if (!is_name_character(name.data[i])) {
+        if (!is_name_byte(name.data[i])) {
             return false;
         }
     }

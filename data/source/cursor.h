@@ -54,6 +54,6 @@ bool expect_keyword(Cursor *line, const Keywords *keywords, size_t *index);
 bool expect_key(Cursor *line, const Keywords *keys, unsigned *seen, size_t *index);
 
 bool is_word(Bytes text, const char *word); // in any letter case
-bool is_identifier(Bytes name);
-bool is_name_character(uint8_t byte);
+bool is_plain_name(Bytes name);
+bool is_name_byte(uint8_t byte);
 Bytes lower_case_in_arena(Arena *arena, Bytes name);

@@ -50,7 +50,7 @@ static bool parse_file_name(const char *text, Bytes *name, Rendition *rendition)
           !expect_number(&cursor, 2, MB_MAX_PICTURE_SIZES, "", &rendition->repeat)))) {
         return false;
     }
-    return is_identifier(*name) && cursor.offset == cursor.end;
+    return is_plain_name(*name) && cursor.offset == cursor.end;
 }
 
 static bool load_file(Gallery *gallery, Builder *builder, const Member *member) {

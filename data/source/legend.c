@@ -109,7 +109,7 @@ static bool read_misc(LegendReader *reader, LegendObject *entry, size_t index) {
         valid = string->text.size || cursor_error(line, "expected the name of a [string]");
     } else if (cursor_peek(line) == '"') {
         valid = read_quoted_string(reader, string);
-    } else if (is_name_character(cursor_peek(line)) && !isdigit(cursor_peek(line))) {
+    } else if (is_name_byte(cursor_peek(line)) && !isdigit(cursor_peek(line))) {
         valid = read_named_value(reader, &type, &value);
     } else {
         type = MB_MISC_NUMBER;

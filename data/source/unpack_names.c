@@ -40,17 +40,17 @@ static void write_identifier(Buffer *out, TermKind kind, Bytes name) {
     Buffer plain = {0};
     bool gap = false;
     for (size_t i = 0; i < name.size && plain.size < LONGEST_NAME; i++) {
-        if (is_name_character(name.data[i])) {
+        if (is_name_byte(name.data[i])) {
             buffer_format(&plain, "%s%c", gap && plain.size ? "_" : "", name.data[i]);
         }
-        gap = !is_name_character(name.data[i]);
+        gap = !is_name_byte(name.data[i]);
     }
     const Bytes text = buffer_bytes(&plain);
     const bool like_message = has_message_prefix(text);
     if (kind == TERM_MESSAGE) {
         const bool prefixed = like_message && bytes_start_with(text, "MSG_");
         buffer_add_string(out, prefixed ? "" : text.size ? "MSG_" : "MSG_UNNAMED");
-    } else if (!is_identifier(text) || like_message) {
+    } else if (!is_plain_name(text) || like_message) {
         buffer_add_string(out, kind == TERM_CLASS ? "Class" : "Sound");
     }
     buffer_add_bytes(out, text);
