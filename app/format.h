@@ -53,7 +53,8 @@ FORMATS(X)
 bool input_open(Input *input, const char *path, Report *report);
 void input_close(Input *input);
 
-// The two halves of input_open. Close the input whether or not they succeed.
+// The two halves of input_open. Close the input whether or not they succeed. If the second fails,
+// the format is what the file seemed meant to be, or NULL.
 bool input_read(Input *input, const char *path, Report *report);
 bool input_identify(Input *input, Report *report);
 

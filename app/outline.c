@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
     Buffer *out;
-    bool brief;
+    OutlineLength length;
     bool cut;
 } Outline;
 
@@ -100,7 +100,7 @@ static size_t add_value(Outline *outline, Buffer *out, json_t *value, size_t bri
     add_simple(out, value, false);
     Bytes rest = {out->data + start, out->size - start};
     const size_t width = width_of(rest);
-    if (!outline->brief || width <= brief_width) {
+    if (outline->length == OUTLINE_WHOLE || width <= brief_width) {
         return width;
     }
     for (size_t kept = 0; kept < brief_width - strlen("..."); kept++) {
@@ -196,7 +196,8 @@ static void add_list_item(Outline *outline, json_t *item, size_t indent) {
 
 static void add_list(Outline *outline, json_t *list, size_t indent) {
     const size_t total = json_array_size(list);
-    const size_t count = outline->brief && total > BRIEF_ROWS ? BRIEF_ROWS : total;
+    const size_t count =
+        outline->length == OUTLINE_BRIEF && total > BRIEF_ROWS ? BRIEF_ROWS : total;
     Columns columns = {0};
     if (measure_columns(list, count, &columns)) {
         add_table(outline, list, count, &columns, indent);
@@ -250,7 +251,7 @@ static void add_object(Outline *outline, json_t *object, size_t indent) {
 }
 
 bool outline_add(Buffer *out, json_t *fields, OutlineLength length) {
-    Outline outline = {.out = out, .brief = length == OUTLINE_BRIEF};
+    Outline outline = {.out = out, .length = length};
     add_object(&outline, fields, 0);
     return outline.cut;
 }

@@ -7,7 +7,8 @@
 #include "data/buffer.h"
 
 typedef enum {
-    OUTLINE_BRIEF, // long lists and long values are cut, and say so
+    OUTLINE_BRIEF,    // long lists and long values are cut, and say so
+    OUTLINE_ALL_ROWS, // only long values are
     OUTLINE_WHOLE,
 } OutlineLength;
 
