@@ -1,9 +1,9 @@
-// The transcript (section 11 of the rules).
+#include "engine/transcript.h"
+
 #include <stdlib.h>
 
 #include "data/mb/special_text.h"
 #include "data/reader.h"
-#include "engine/replay.h"
 
 enum {
     WRITE_SIZE = 1 << 16,
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef LIST(Appearance) Appearances;
 
-typedef struct {
+struct Transcript {
     World *world;
     TranscriptWriter *write;
     void *context;
@@ -27,7 +27,7 @@ typedef struct {
     char **class_names; // by Class.index, made when first needed
     Appearances cells[BOARD_HEIGHT][BOARD_WIDTH];
     Buffer inventory; // its entries as last printed
-} Transcript;
+};
 
 static void flush_text(Transcript *transcript) {
     transcript->stopped = transcript->stopped ||
@@ -61,13 +61,13 @@ static void add_object_name(Transcript *transcript, const Object *object) {
 }
 
 // A won turn runs on, but the transcript has ended.
-static bool is_over(const Transcript *transcript) {
+bool transcript_is_over(const Transcript *transcript) {
     return transcript->stopped || transcript->world->status.result != RESULT_PLAYING;
 }
 
 static void on_trace(void *context, const Object *self, const Object *from, const Value values[3]) {
     Transcript *transcript = context;
-    if (is_over(transcript)) {
+    if (transcript_is_over(transcript)) {
         return;
     }
     buffer_add_string(&transcript->text, "  trace ");
@@ -81,7 +81,7 @@ static void on_trace(void *context, const Object *self, const Object *from, cons
 static void on_sound(void *context, Value sound, bool interrupt) {
     (void)interrupt;
     Transcript *transcript = context;
-    if (is_over(transcript)) {
+    if (transcript_is_over(transcript)) {
         return;
     }
     const MbSound *user_sound = world_user_sound(transcript->world, sound);
@@ -96,7 +96,7 @@ static void on_sound(void *context, Value sound, bool interrupt) {
 
 static void on_popup(void *context, Bytes text) {
     Transcript *transcript = context;
-    if (is_over(transcript)) {
+    if (transcript_is_over(transcript)) {
         return;
     }
     buffer_add_string(&transcript->text, "  popup ");
@@ -154,7 +154,7 @@ static void report_inventory(Transcript *transcript) {
 }
 
 static void report_changes(Transcript *transcript) {
-    if (is_over(transcript)) {
+    if (transcript_is_over(transcript)) {
         return;
     }
     for (Value y = 1; y <= BOARD_HEIGHT; y++) {
@@ -165,10 +165,12 @@ static void report_changes(Transcript *transcript) {
     report_inventory(transcript);
 }
 
-static void play_key(Transcript *transcript, uint8_t key) {
+void transcript_begin_key(Transcript *transcript, uint8_t key) {
     buffer_format(&transcript->text, "key %u", key);
     end_line(transcript);
-    const KeyEffect effect = world_key(transcript->world, key);
+}
+
+void transcript_end_turn(Transcript *transcript, KeyEffect effect) {
     if (effect != KEY_PLAYED) {
         buffer_add_string(&transcript->text, effect == KEY_IGNORED ? "  ignored" : "  dismissed");
         end_line(transcript);
@@ -186,7 +188,8 @@ static void report_result(Transcript *transcript) {
     flush_text(transcript);
 }
 
-static void free_transcript(Transcript *transcript) {
+void transcript_finish(Transcript *transcript) {
+    report_result(transcript);
     for (size_t y = 0; y < BOARD_HEIGHT; y++) {
         for (size_t x = 0; x < BOARD_WIDTH; x++) {
             free(transcript->cells[y][x].items);
@@ -198,25 +201,20 @@ static void free_transcript(Transcript *transcript) {
     free(transcript->class_names);
     buffer_free(&transcript->text);
     buffer_free(&transcript->inventory);
+    free(transcript);
 }
 
-void replay_with_transcript(World *world, size_t level_index, Bytes keys, TranscriptWriter *write,
-                            void *context) {
-    Transcript transcript = {
-        .world = world,
-        .write = write,
-        .context = context,
-        .class_names = allocate(world->program->set->class_count, sizeof(char *)),
-    };
-    const Observer before = world->observer;
-    world->observer = (Observer){&transcript, on_trace, on_sound, .popup = on_popup};
-    buffer_format(&transcript.text, "level %zu\nstart\n", level_index + 1);
-    world_start(world, level_index);
-    report_changes(&transcript);
-    for (size_t i = 0; i < keys.size && !is_over(&transcript); i++) {
-        play_key(&transcript, keys.data[i]);
-    }
-    report_result(&transcript);
-    world->observer = before;
-    free_transcript(&transcript);
+Transcript *transcript_start(World *world, size_t level_index, TranscriptWriter *write,
+                             void *context) {
+    Transcript *transcript = allocate(1, sizeof *transcript);
+    transcript->world = world;
+    transcript->write = write;
+    transcript->context = context;
+    transcript->class_names = allocate(world->program->set->class_count, sizeof(char *));
+    buffer_format(&transcript->text, "level %zu\nstart\n", level_index + 1);
+    return transcript;
+}
+
+Observer transcript_observer(Transcript *transcript) {
+    return (Observer){transcript, on_trace, on_sound, .popup = on_popup};
 }

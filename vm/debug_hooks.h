@@ -17,9 +17,16 @@ typedef struct DebugHooks {
     void (*leave)(void *context, Value result);
 } DebugHooks;
 
-// Runs instruction words that end in a return, as if they were in `frame`'s handler, between keys
-// or from inside a hook. Of `frame`, only self, handler (for its message), from and arguments are
-// read. The words must have no side effects, and no jumps. On an error it fills `fault`, returns
-// false, and leaves the world as it was.
-bool evaluate_words(World *world, const Activation *frame, const uint16_t *words, size_t count,
-                    Value *result, Fault *fault);
+// Instruction words that end in a return, made ready to run in objects of one class. They must have
+// no side effects, and no jumps.
+typedef struct Prepared Prepared;
+
+Prepared *prepare_words(const Program *program, const Class *class, const uint16_t *words,
+                        size_t count);
+void prepared_free(Prepared *prepared);
+
+// Runs them as if they were in `frame`'s handler, between keys or from inside a hook. Of `frame`,
+// only self, handler (for its message), from and arguments are read. On an error it fills `fault`
+// and returns false. Either way the world is left as it was.
+bool evaluate_prepared(World *world, const Activation *frame, const Prepared *prepared,
+                       Value *result, Fault *fault);

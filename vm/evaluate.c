@@ -5,6 +5,11 @@
 #include "vm/debug_hooks.h"
 #include "vm/translator.h"
 
+struct Prepared {
+    Code code;
+    const Step *entry;
+};
+
 // All that an expression without side effects can still disturb.
 typedef struct {
     Turn turn;
@@ -40,9 +45,13 @@ static void restore(World *world, Object *self, const Saved *saved) {
     memcpy(scratch_of(self), saved->scratch, sizeof saved->scratch);
 }
 
-// Translates the words as the only block of a copy of the class. Returns the first step.
-static const Step *translate_words(const Program *program, const Class *class,
-                                   const uint16_t *words, size_t count, Code *code) {
+// Translates the words as the only block of a copy of the class.
+Prepared *prepare_words(const Program *program, const Class *class, const uint16_t *words,
+                        size_t count) {
+    Prepared *prepared = allocate(1, sizeof *prepared);
+    Code *code = &prepared->code;
+    // More than a block can hold are cut short, which makes them bad code.
+    count = count < UINT16_MAX - 2 ? count : UINT16_MAX - 2;
     uint16_t *block = allocate(count + 2, sizeof *block);
     block[1] = (uint16_t)(count + 2);
     memcpy(block + 2, words, count * sizeof *words);
@@ -62,7 +71,16 @@ static const Step *translate_words(const Program *program, const Class *class,
     free(scratch.strings.items);
     arena_free(&scratch.arena);
     free(block);
-    return &code->steps.items[entry];
+    prepared->entry = &code->steps.items[entry];
+    return prepared;
+}
+
+void prepared_free(Prepared *prepared) {
+    if (prepared) {
+        free(prepared->code.steps.items);
+        free(prepared->code.origins.items);
+        free(prepared);
+    }
 }
 
 static void run_guarded(World *world, const Activation *frame, const Handler *handler,
@@ -77,17 +95,10 @@ static void run_guarded(World *world, const Activation *frame, const Handler *ha
     }
 }
 
-bool evaluate_words(World *world, const Activation *frame, const uint16_t *words, size_t count,
-                    Value *result, Fault *fault) {
-    if (count > UINT16_MAX - 2) {
-        *fault = (Fault){.kind = FAULT_BAD_CODE, .detail = "the expression is too long"};
-        return false;
-    }
-    Code code = {0};
-    const Handler handler = {
-        .code = translate_words(world->program, frame->self->class, words, count, &code),
-        .message = frame->handler ? frame->handler->message : 0,
-    };
+bool evaluate_prepared(World *world, const Activation *frame, const Prepared *prepared,
+                       Value *result, Fault *fault) {
+    const Handler handler = {.code = prepared->entry,
+                             .message = frame->handler ? frame->handler->message : 0};
     Saved saved;
     save(world, frame->self, &saved);
     run_guarded(world, frame, &handler, result);
@@ -97,7 +108,5 @@ bool evaluate_words(World *world, const Activation *frame, const uint16_t *words
         fault->class = NULL;
     }
     restore(world, frame->self, &saved);
-    free(code.steps.items);
-    free(code.origins.items);
     return succeeded;
 }

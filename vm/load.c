@@ -14,7 +14,7 @@ typedef struct {
 static CodePlace locate(const Program *program, const void *position) {
     const Code *code = program->code;
     const size_t index = ((uintptr_t)position - (uintptr_t)code->steps.items) / sizeof(Step);
-    // Steps made by evaluate_words are elsewhere.
+    // Steps made by prepare_words are elsewhere.
     return index < code->origins.count ? code->origins.items[index] : (CodePlace){0};
 }
 
