@@ -18,7 +18,7 @@ SourcePlace source_place(const Source *source, size_t offset);
 
 // Sets an error of three lines, which already names the file and is safe for a terminal:
 //
-//     Box.class:3:5: unknown name Hieght; did you mean Height?
+//     Box.hmc:3:5: unknown name Hieght; did you mean Height?
 //         Hieght = 1
 //         ^
 void source_set_error(Report *report, const Source *source, size_t offset, const char *format, ...)

@@ -259,6 +259,20 @@ static bool read_escape(Unquoter *reader) {
     return true;
 }
 
+static bool read_character_or_escape(Unquoter *reader) {
+    return peek(reader, 0) == '\\' ? read_escape(reader) : read_character(reader);
+}
+
+bool bare_text_read(Buffer *out, const Source *source, size_t start, size_t end,
+                    const Vocabulary *vocabulary, Report *report) {
+    Unquoter reader = {out, source, start, vocabulary, report};
+    bool ok = true;
+    while (ok && reader.offset < end) {
+        ok = read_character_or_escape(&reader);
+    }
+    return ok;
+}
+
 bool quoted_text_read(Buffer *out, const Source *source, size_t *offset,
                       const Vocabulary *vocabulary, Report *report) {
     Unquoter reader = {out, source, *offset, vocabulary, report};
@@ -269,7 +283,7 @@ bool quoted_text_read(Buffer *out, const Source *source, size_t *offset,
         if (peek(&reader, 0) == '\n') {
             return source_error(report, source, *offset, "this text has no closing \" on its line");
         }
-        if (!(peek(&reader, 0) == '\\' ? read_escape(&reader) : read_character(&reader))) {
+        if (!read_character_or_escape(&reader)) {
             return false;
         }
     }

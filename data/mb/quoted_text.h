@@ -17,6 +17,10 @@ void quoted_bytes_write(Buffer *out, Bytes bytes);
 bool quoted_text_read(Buffer *out, const Source *source, size_t *offset,
                       const Vocabulary *vocabulary, Report *report);
 
+// Adds source->text from `start` up to `end`, the end of a line: escapes work, and a quote is
+// itself.
+bool bare_text_read(Buffer *out, const Source *source, size_t start, size_t end,
+                    const Vocabulary *vocabulary, Report *report);
 // Adds the Windows-1252 for source->text from `start` up to `end`, with no escapes.
 bool plain_text_read(Buffer *out, const Source *source, size_t start, size_t end, Report *report);
 // Whether a Windows-1252 byte is a character that can stand for itself in a source file.

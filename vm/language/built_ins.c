@@ -9,7 +9,7 @@
 
 #define NONE OP_UNKNOWN
 
-const Function functions[] = {
+const Function built_in_functions[] = {
     {"Self", {0}, 0, OP_SELF, NONE},
     {"Key", {0}, 0, OP_KEY, NONE},
     {"Level", {0}, 0, OP_LEVEL, NONE},
@@ -64,9 +64,9 @@ const Function functions[] = {
     {"PopupLoc", {0}, ANY_NUMBER, OP_POPUP_LOC, NONE},
     {"SoundVariant", {"sound", "interrupt"}, 1, OP_SOUND_VARIANT, NONE},
 };
-const size_t function_count = COUNT_OF(functions);
+const size_t function_count = COUNT_OF(built_in_functions);
 
-const Operator operators[] = {
+const Operator operator_table[] = {
     {"or", NULL, OP_OR, BINDING_OR},
     {"||", NULL, OP_OR, BINDING_OR},
     {"xor", NULL, OP_XOR, BINDING_OR},
@@ -93,7 +93,7 @@ const Operator operators[] = {
     {"~", NULL, OP_BIT_NOT, BINDING_PREFIX},
     {"!", NULL, OP_NOT, BINDING_PREFIX},
 };
-const size_t operator_count = COUNT_OF(operators);
+const size_t operator_count = COUNT_OF(operator_table);
 
 static const struct {
     Opcode keeping;
@@ -142,7 +142,7 @@ const Function *function_of(const Instruction *instruction) {
     const Opcode opcode = keeping_form(instruction->opcode);
     const bool adds_inertia = opcode == OP_MOVE && instruction->minor != HEADING_ON_STACK;
     for (size_t i = 0; opcode != NONE && i < function_count; i++) {
-        const Function *function = &functions[i];
+        const Function *function = &built_in_functions[i];
         if ((function->opcode == opcode || function->short_opcode == opcode) &&
             adds_inertia == (function->opcode == NONE)) {
             return function;
@@ -186,8 +186,8 @@ Opcode writing_form(Opcode opcode) {
 
 const Operator *operator_of(Opcode opcode) {
     for (size_t i = 0; i < operator_count; i++) {
-        if (operators[i].opcode == opcode) {
-            return &operators[i];
+        if (operator_table[i].opcode == opcode) {
+            return &operator_table[i];
         }
     }
     return NULL;
@@ -195,6 +195,11 @@ const Operator *operator_of(Opcode opcode) {
 
 bool is_prefix(const Operator *sign) {
     return opcode_table[sign->opcode].pops == 1;
+}
+
+bool compares_with_class(Opcode opcode, Opcode left, uint8_t left_minor) {
+    return (opcode == OP_EQUAL || opcode == OP_UNEQUAL) && (left == OP_GET || left == OP_GET_OF) &&
+           left_minor == ATTRIBUTE_CLASS;
 }
 
 bool looks_lazy(Opcode opcode) {

@@ -24,7 +24,7 @@ typedef struct {
     Opcode short_opcode; // without the first operand: Self, or the class in its minor code
 } Function;
 
-extern const Function functions[];
+extern const Function built_in_functions[];
 extern const size_t function_count;
 
 size_t parameter_count(const Function *function);
@@ -64,11 +64,13 @@ typedef struct {
 } Operator;
 
 // Where several spell one opcode, the decompiler writes the first.
-extern const Operator operators[];
+extern const Operator operator_table[];
 extern const size_t operator_count;
 
 const Operator *operator_of(Opcode opcode);
 bool is_prefix(const Operator *sign);
+// Whether a name after this operator is taken for a class, given the instruction before it.
+bool compares_with_class(Opcode opcode, Opcode left, uint8_t left_minor);
 // Whether other languages would skip its right side. Here a side effect there needs brackets.
 bool looks_lazy(Opcode opcode);
 

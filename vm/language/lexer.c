@@ -8,7 +8,6 @@
 #include "data/mb/quoted_text.h"
 #include "data/text.h"
 
-#define BLOCK_QUOTES "\"\"\""
 #define KEPT_COMMENT "///"
 
 const char *const term_words[TERM_KIND_COUNT] = {"class", "message", "sound"};

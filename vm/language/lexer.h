@@ -3,6 +3,8 @@
 
 #include "data/mb/vocabulary.h"
 
+#define BLOCK_QUOTES "\"\"\""
+
 typedef enum {
     TOKEN_END,
     TOKEN_LINE_END, // or a semicolon

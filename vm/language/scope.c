@@ -57,8 +57,8 @@ bool has_prefix(Bytes name, const char *prefix) {
 Meaning built_in_meaning(Bytes name, bool exactly) {
     bool (*const matches)(Bytes, const char *) = exactly ? spells : spells_in_any_case;
     for (size_t i = 0; i < function_count; i++) {
-        if (matches(name, functions[i].name)) {
-            return (Meaning){.opcode = OP_UNKNOWN, .function = &functions[i]};
+        if (matches(name, built_in_functions[i].name)) {
+            return (Meaning){.opcode = OP_UNKNOWN, .function = &built_in_functions[i]};
         }
     }
     for (size_t i = 0; i < COUNT_OF(families); i++) {
@@ -171,7 +171,7 @@ void scope_suggest(const Scope *scope, Suggestion *suggestion) {
     vocabulary_suggest(scope->vocabulary, TERM_MESSAGE, "", suggestion);
     vocabulary_suggest(scope->vocabulary, TERM_SOUND, SOUND_PREFIX, suggestion);
     for (size_t i = 0; i < function_count; i++) {
-        suggestion_offer(suggestion, functions[i].name);
+        suggestion_offer(suggestion, built_in_functions[i].name);
     }
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         suggest_family(suggestion, i);

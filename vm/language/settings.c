@@ -8,7 +8,7 @@ enum {
     SHAPE_SIDE_BITS = 3,
 };
 
-const Setting settings[] = {
+const Setting class_settings[] = {
     {"IsPlayer", SETTING_FLAG, AT(flags), MB_CLASS_IS_PLAYER},
     {"ReceivesKeys", SETTING_FLAG, AT(flags), MB_CLASS_RECEIVES_KEYS},
     {"Density", SETTING_NUMBER, AT(density), 0},
@@ -41,7 +41,7 @@ const Setting settings[] = {
     {"Misc6", SETTING_NUMBER, AT(misc[2]), 0},
     {"Misc7", SETTING_NUMBER, AT(misc[3]), 0},
 };
-const size_t setting_count = COUNT_OF(settings);
+const size_t setting_count = COUNT_OF(class_settings);
 
 uint32_t setting_maximum(const Setting *setting) {
     switch (setting->kind) {

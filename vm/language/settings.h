@@ -26,7 +26,7 @@ enum {
     KNOWN_FLAGS = MB_CLASS_IS_PLAYER | MB_CLASS_RECEIVES_KEYS,
 };
 
-extern const Setting settings[];
+extern const Setting class_settings[];
 extern const size_t setting_count;
 
 uint32_t setting_maximum(const Setting *setting);

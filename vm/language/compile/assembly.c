@@ -42,15 +42,15 @@ void compile_assembly(Compiler *compiler) {
     const OpcodeInfo *info = &opcode_table[opcode];
     const bool has_minor = info->minor_kind != MINOR_FIXED && !at_statement_end(compiler);
     const uint8_t minor = has_minor ? (uint8_t)take_constant(compiler, UINT8_MAX) : 0;
-    const size_t start = here(compiler);
+    const size_t start = next_address(compiler);
     emit(compiler, opcode, minor);
     if (has_minor ? accept_token(compiler, ",") : !at_statement_end(compiler)) {
         compile_words(compiler, info->trailer);
     }
-    const MbSection section = {.words = word_at(compiler, 0), .word_count = here(compiler)};
+    const MbSection section = {.words = word_at(compiler, 0), .word_count = next_address(compiler)};
     Instruction instruction;
-    const bool whole = decode_instruction(&section, start, here(compiler), &instruction);
-    if (!whole || start + instruction.length != here(compiler)) {
+    const bool whole = decode_instruction(&section, start, next_address(compiler), &instruction);
+    if (!whole || start + instruction.length != next_address(compiler)) {
         fail_at(compiler, name, "too %s words for %s", whole ? "many" : "few", info->name);
     }
 }

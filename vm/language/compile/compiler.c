@@ -132,7 +132,7 @@ void go_deeper(Compiler *compiler) {
     }
 }
 
-size_t here(const Compiler *compiler) {
+size_t next_address(const Compiler *compiler) {
     return compiler->code[compiler->section].count;
 }
 
@@ -145,7 +145,7 @@ void emit_word(Compiler *compiler, uint16_t word) {
 }
 
 void emit(Compiler *compiler, Opcode opcode, uint8_t minor) {
-    compiler->last_instruction = here(compiler);
+    compiler->last_instruction = next_address(compiler);
     compiler->side_effects += dropping_form(opcode) != OP_UNKNOWN;
     emit_word(compiler, instruction_word(opcode, minor));
 }

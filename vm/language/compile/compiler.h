@@ -60,6 +60,7 @@ typedef struct {
     Tokens tokens;
     size_t position;
     size_t nesting;
+    size_t open_conditions;
     const Token *statement_start; // the one place where a function need not give a value
 
     Words code[SECTION_COUNT];
@@ -104,7 +105,7 @@ void fail_expected(Compiler *compiler, const char *what);
 // Pair it with `nesting--`.
 void go_deeper(Compiler *compiler);
 
-size_t here(const Compiler *compiler);
+size_t next_address(const Compiler *compiler);
 uint16_t *word_at(const Compiler *compiler, size_t address);
 void emit_word(Compiler *compiler, uint16_t word);
 void emit(Compiler *compiler, Opcode opcode, uint8_t minor);
@@ -150,6 +151,9 @@ void compile_value(Compiler *compiler);
 void compile_argument(Compiler *compiler, bool class_expected);
 // A constant expression. Where `most` is 65535, a negative one counts as its low 16 bits.
 uint32_t take_constant(Compiler *compiler, uint32_t most);
+// As compile_expression, among names that are already known.
+bool compile_lone_expression(Expression *expression, const Source *source, const Scope *scope,
+                             Report *report);
 
 // statements.c, assembly.c and junk.c
 

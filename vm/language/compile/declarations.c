@@ -99,7 +99,7 @@ static uint32_t take_mask_map(Compiler *compiler) {
 }
 
 static void compile_setting(Compiler *compiler, const Token *name, size_t index) {
-    const Setting *setting = &settings[index];
+    const Setting *setting = &class_settings[index];
     uint64_t *given = &class_compiler(compiler)->settings_given;
     if (*given >> index & 1) {
         fail_at(compiler, name, "%s already has a value", setting->name);
@@ -114,7 +114,7 @@ static void compile_setting(Compiler *compiler, const Token *name, size_t index)
 }
 
 static void check_subroutines_fit(Compiler *compiler, const Token *token) {
-    if (here(compiler) > MAX_WORDS) {
+    if (next_address(compiler) > MAX_WORDS) {
         fail_at(compiler, token, "a class's arrays and subroutines take more than %d words",
                 MAX_WORDS);
     }
@@ -161,7 +161,7 @@ static void compile_message_block(Compiler *compiler, HandledMessage message) {
     *handled |= bit;
     const bool open = accept_token(compiler, "open");
     const bool exact = open || accept_token(compiler, "exact");
-    const size_t header = here(compiler);
+    const size_t header = next_address(compiler);
     emit_word(compiler, message.number);
     emit_word(compiler, 0);
     compile_braces(compiler, compile_statement);
@@ -172,7 +172,7 @@ static void compile_message_block(Compiler *compiler, HandledMessage message) {
     if (!open) {
         emit(compiler, OP_RETURN, RETURN_ENDS_BLOCK);
     }
-    const size_t length = here(compiler) - header;
+    const size_t length = next_address(compiler) - header;
     if (length > MAX_WORDS) {
         fail_at(compiler, message.token, "this block takes %zu words, but a set holds at most %d",
                 length, MAX_WORDS);
@@ -228,7 +228,7 @@ static void fail_unknown_declaration(Compiler *compiler) {
     const Token *token = peek_token(compiler, 0);
     Suggestion suggestion = {.wanted = token->text};
     for (size_t i = 0; token->kind == TOKEN_NAME && i < setting_count; i++) {
-        suggestion_offer(&suggestion, settings[i].name);
+        suggestion_offer(&suggestion, class_settings[i].name);
     }
     for (size_t i = 0; token->kind == TOKEN_NAME && i < COUNT_OF(declarations); i++) {
         suggestion_offer(&suggestion, declarations[i].word);
@@ -254,7 +254,7 @@ static void compile_declaration(Compiler *compiler) {
         }
     }
     for (size_t i = 0; i < setting_count; i++) {
-        if (accept_token(compiler, settings[i].name)) {
+        if (accept_token(compiler, class_settings[i].name)) {
             compile_setting(compiler, first, i);
             return;
         }
@@ -271,8 +271,8 @@ static void end_sections(Compiler *compiler) {
         emit(compiler, OP_RETURN, RETURN_ENDS_SUBROUTINES);
     }
     check_subroutines_fit(compiler, peek_token(compiler, 0));
-    const bool zero = compiler->zero_length_subroutines && here(compiler) == 1;
-    *word_at(compiler, 0) = zero ? 0 : (uint16_t)here(compiler);
+    const bool zero = compiler->zero_length_subroutines && next_address(compiler) == 1;
+    *word_at(compiler, 0) = zero ? 0 : (uint16_t)next_address(compiler);
     for (size_t i = 0; i < BLOCK_HEADER_WORDS; i++) {
         LIST_ADD(compiler->code[SECTION_MESSAGES], 0);
     }

@@ -1,22 +1,16 @@
 // Operators by precedence climbing, and constant expressions.
 #include <stdlib.h>
 
-#include "engine/attributes.h"
 #include "vm/language/compile/compiler.h"
 
 static const Operator *next_operator(const Compiler *compiler, bool prefix) {
     for (size_t i = 0; i < operator_count; i++) {
-        if (next_is(compiler, operators[i].spelling) && is_prefix(&operators[i]) == prefix) {
-            return &operators[i];
+        if (next_is(compiler, operator_table[i].spelling) &&
+            is_prefix(&operator_table[i]) == prefix) {
+            return &operator_table[i];
         }
     }
     return NULL;
-}
-
-static bool compares_with_class(const Compiler *compiler, const Operator *sign) {
-    const Opcode left = last_opcode(compiler);
-    return (sign->opcode == OP_EQUAL || sign->opcode == OP_UNEQUAL) &&
-           (left == OP_GET || left == OP_GET_OF) && last_minor(compiler) == ATTRIBUTE_CLASS;
 }
 
 // Compiles as far as operators bind at least this tightly.
@@ -40,7 +34,9 @@ static void compile_bound(Compiler *compiler, Binding least, bool class_expected
         take_token(compiler);
         const Token *right = peek_token(compiler, 0);
         const size_t side_effects = compiler->side_effects;
-        compile_bound(compiler, sign->binding + 1, compares_with_class(compiler, sign));
+        compile_bound(
+            compiler, sign->binding + 1,
+            compares_with_class(sign->opcode, last_opcode(compiler), last_minor(compiler)));
         if (looks_lazy(sign->opcode) && compiler->side_effects != side_effects &&
             !token_is(right, "(")) {
             warn_at(compiler, right,
@@ -157,4 +153,32 @@ uint32_t take_constant(Compiler *compiler, uint32_t most) {
         fail_at(compiler, first, "expected a value from 0 to %u, not %u", most, value);
     }
     return compiler->failed ? 0 : value;
+}
+
+bool compile_lone_expression(Expression *expression, const Source *source, const Scope *scope,
+                             Report *report) {
+    Compiler compiler;
+    compiler_start(&compiler, source, scope->vocabulary, report);
+    for (size_t i = 0; i < scope->symbols.count; i++) {
+        scope_add(&compiler.scope, scope->symbols.items[i]);
+    }
+    compile_value(&compiler);
+    while (peek_token(&compiler, 0)->kind == TOKEN_LINE_END) {
+        take_token(&compiler);
+    }
+    if (peek_token(&compiler, 0)->kind != TOKEN_END) {
+        fail_expected(&compiler, "the end of the expression");
+    }
+    emit(&compiler, OP_RETURN_VALUE, 0);
+    resolve_references(&compiler);
+    const bool ok = !compiler.failed;
+    *expression = (Expression){0};
+    if (ok) {
+        Words *code = &compiler.code[compiler.section];
+        expression->code = (MbSection){.words = code->items, .word_count = code->count};
+        expression->has_side_effects = compiler.side_effects > 0;
+        *code = (Words){0};
+    }
+    compiler_free(&compiler);
+    return ok;
 }

@@ -69,7 +69,7 @@ void define_label(Compiler *compiler, size_t symbol, const Token *token) {
     }
     label->defined = true;
     label->section = compiler->section;
-    label->value = here(compiler);
+    label->value = next_address(compiler);
     LIST_ADD(compiler->labels, symbol);
 }
 
@@ -87,12 +87,13 @@ size_t label_here(const Compiler *compiler) {
     }
     const size_t index = compiler->labels.items[compiler->labels.count - 1];
     const Symbol *last = &compiler->scope.symbols.items[index];
-    return last->section == compiler->section && last->value == here(compiler) ? index : NO_SYMBOL;
+    return last->section == compiler->section && last->value == next_address(compiler) ? index
+                                                                                       : NO_SYMBOL;
 }
 
 void emit_reference(Compiler *compiler, TrailerKind trailer, size_t symbol, const Token *token) {
     LIST_ADD(compiler->references,
-             (Reference){compiler->section, here(compiler), trailer, symbol, token});
+             (Reference){compiler->section, next_address(compiler), trailer, symbol, token});
     emit_word(compiler, 0);
 }
 

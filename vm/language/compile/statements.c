@@ -3,6 +3,10 @@
 #include "engine/attributes.h"
 #include "vm/language/compile/compiler.h"
 
+enum {
+    MOST_CONVERTIBLE_CONDITIONS = 63,
+};
+
 static void compile_block(Compiler *compiler) {
     compile_braces(compiler, compile_statement);
 }
@@ -11,15 +15,20 @@ static void compile_block(Compiler *compiler) {
 static size_t emit_skip(Compiler *compiler, Opcode opcode, uint8_t minor) {
     emit(compiler, opcode, minor);
     emit_word(compiler, 0);
-    return here(compiler) - 1;
+    return next_address(compiler) - 1;
 }
 
 // A distance that does not fit makes its block too long, which is reported there.
 static void land_skip(Compiler *compiler, size_t skip) {
-    *word_at(compiler, skip) = (uint16_t)(here(compiler) - skip);
+    *word_at(compiler, skip) = (uint16_t)(next_address(compiler) - skip);
 }
 
 static size_t compile_condition(Compiler *compiler, uint8_t minor) {
+    if (++compiler->open_conditions == MOST_CONVERTIBLE_CONDITIONS + 1) {
+        warn_at(compiler, peek_token(compiler, 0),
+                "Free Hero Mesh cannot load more than 63 nested conditions, and each else if "
+                "counts");
+    }
     compile_value(compiler);
     if (next_is(compiler, "=")) {
         fail_at(compiler, peek_token(compiler, 0), "use == to compare");
@@ -156,13 +165,13 @@ static uint8_t compile_for_each_arguments(Compiler *compiler) {
 static void compile_for_each(Compiler *compiler) {
     const uint8_t variable = compile_for_each_arguments(compiler);
     const size_t place = compiler->loop_places.count;
-    LIST_ADD(compiler->loop_places, (LoopPlace){compiler->section, here(compiler), 0});
+    LIST_ADD(compiler->loop_places, (LoopPlace){compiler->section, next_address(compiler), 0});
     emit(compiler, OP_FOR_EACH, variable);
     emit_word(compiler, 0);
     Loop loop = {.next_round = NO_SYMBOL, .exit = NO_SYMBOL};
     compile_loop_body(compiler, &loop);
     define_if_used(compiler, loop.next_round);
-    compiler->loop_places.items[place].next = here(compiler);
+    compiler->loop_places.items[place].next = next_address(compiler);
     emit(compiler, OP_NEXT, 0);
     for (int i = 0; i < 3; i++) {
         emit_word(compiler, 0);
@@ -228,7 +237,7 @@ void compile_array(Compiler *compiler) {
     const uint32_t height = accept_token(compiler, ",") ? take_constant(compiler, MAX_WORDS) : 1;
     expect_token(compiler, "]");
     const uint64_t words = 2 * (uint64_t)width * height;
-    if (here(compiler) + words > MAX_WORDS) {
+    if (next_address(compiler) + words > MAX_WORDS) {
         fail_at(compiler, name,
                 "a class's arrays and subroutines share %d words, and each element takes two",
                 MAX_WORDS);
@@ -249,8 +258,8 @@ static void compile_misplaced(Compiler *compiler) {
 
 static const Operator *next_compound_assignment(const Compiler *compiler) {
     for (size_t i = 0; i < operator_count; i++) {
-        if (operators[i].assignment && next_is(compiler, operators[i].assignment)) {
-            return &operators[i];
+        if (operator_table[i].assignment && next_is(compiler, operator_table[i].assignment)) {
+            return &operator_table[i];
         }
     }
     return NULL;
@@ -332,6 +341,7 @@ static bool compile_keyword_statement(Compiler *compiler) {
 
 void compile_statement(Compiler *compiler) {
     go_deeper(compiler);
+    const size_t open_conditions = compiler->open_conditions;
     const Token *first = peek_token(compiler, 0);
     if (first->kind == TOKEN_COMMENT) {
         emit_text(compiler, OP_COMMENT, first, take_token(compiler)->text, false);
@@ -340,5 +350,6 @@ void compile_statement(Compiler *compiler) {
     } else if (!compile_keyword_statement(compiler)) {
         compile_assignment_or_call(compiler);
     }
+    compiler->open_conditions = open_conditions;
     compiler->nesting--;
 }
