@@ -109,7 +109,7 @@ static bool read_exact_file(Builder *builder) {
     const bool valid =
         (!builder->exact_file ||
          open_text_file(&lines, builder->exact_file, &builder->scratch, builder->report)) &&
-        exact_read(exact, lines) &&
+        exact_read(exact, lines, &builder->scratch) &&
         exact_number(exact_find(exact, "version"), 15, SOURCE_SET_VERSION, &version) &&
         exact_number(exact_find(exact, "after-level-count"), 0, UINT16_MAX, &after_level_count) &&
         read_unused_sizes(set, exact_find(exact, "unused-sizes")) &&

@@ -4,6 +4,7 @@
 
 #include "data/mb/quoted_text.h"
 #include "data/mb/special_text.h"
+#include "data/reader.h"
 #include "data/source/builder.h"
 #include "data/source/outline.h"
 #include "data/text.h"
@@ -124,6 +125,10 @@ static bool read_text(Builder *builder, Cursor body, Cursor ending, const Cursor
     for (Cursor line; valid && take_line(&lines, &line);) {
         if (line.offset != start.offset) {
             buffer_add_u8(&text, SPECIAL_LINE_BREAK);
+        }
+        if (bytes_start_with(cursor_rest(&line), "//")) {
+            cursor_warning(&line, "text has no comments, so players will see this; if they should, "
+                                  "start it with \\x2f");
         }
         valid = read_text_line(builder, &text, line);
     }

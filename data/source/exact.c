@@ -4,13 +4,22 @@
 
 #include "data/mb/quoted_text.h"
 
-bool exact_read(Exact *exact, Cursor lines) {
+// The words before the "=", with one space between them.
+static Bytes take_key(Cursor *line, Arena *arena) {
+    Buffer key = {0};
+    for (size_t previous = line->offset; !at_line_end(line) && cursor_peek(line) != '=';
+         previous = ++line->offset) {
+        buffer_format(&key, "%s%c", line->offset == previous ? "" : " ", cursor_peek(line));
+    }
+    const Bytes kept = {arena_copy(arena, key.data, key.size), key.size};
+    buffer_free(&key);
+    return kept;
+}
+
+bool exact_read(Exact *exact, Cursor lines, Arena *arena) {
     for (ExactEntry entry = {0}; take_statement(&lines, &entry.line);) {
         entry.value = entry.line;
-        Bytes key = {cursor_rest(&entry.line).data, 0};
-        while (!at_line_end(&entry.value) && cursor_peek(&entry.value) != '=') {
-            key.size = ++entry.value.offset - entry.line.offset;
-        }
+        const Bytes key = take_key(&entry.value, arena);
         if (!expect_symbol(&entry.value, '=')) {
             return false;
         }

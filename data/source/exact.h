@@ -19,7 +19,7 @@ typedef struct {
     NameIndex index;
 } Exact;
 
-bool exact_read(Exact *exact, Cursor lines);
+bool exact_read(Exact *exact, Cursor lines, Arena *arena);
 void exact_warn_of_unused(const Exact *exact);
 void exact_free(Exact *exact);
 

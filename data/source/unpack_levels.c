@@ -33,7 +33,8 @@ static void write_text_line(const Unpacker *unpacker, Buffer *out, Bytes text) {
         }
         buffer_add_u8(&line, quoted.data[i]);
     }
-    // Spaces at the end of a line are not read, and a heading would end the text.
+    // Spaces at the end of a line are not read, a heading would end the text, and what looks
+    // like a comment gets a warning.
     if (line.size && line.data[line.size - 1] == ' ') {
         buffer_truncate(&line, line.size - 1);
         buffer_add_string(&line, "\\x20");
@@ -42,6 +43,8 @@ static void write_text_line(const Unpacker *unpacker, Buffer *out, Bytes text) {
     if (is_heading(buffer_bytes(&line))) {
         const char *bracket = strchr(characters, '[');
         buffer_format(out, "%.*s\\x5b%s\n", (int)(bracket - characters), characters, bracket + 1);
+    } else if (strncmp(characters, "//", 2) == 0) {
+        buffer_format(out, "\\x2f%s\n", characters + 1);
     } else {
         buffer_format(out, "%s\n", characters);
     }
