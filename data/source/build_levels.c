@@ -84,38 +84,6 @@ static bool store_text(Builder *builder, Bytes text, Cursor ending, const Cursor
     return builder_spend(builder, size, place);
 }
 
-// From a backslash to the next one, or to a quotation mark, as if it stood in quotes.
-static bool read_escape(Builder *builder, Buffer *text, Cursor *line) {
-    const Bytes rest = cursor_rest(line);
-    size_t size = rest.size < 2 ? rest.size : 2;
-    if (size == 2 && strchr("iqx", rest.data[1])) {
-        while (size < rest.size && !strchr("\\\"", rest.data[size])) {
-            size++;
-        }
-    }
-    char *quoted = format_string("\"%.*s\"", (int)size, (const char *)rest.data);
-    Report failure = {0};
-    const bool valid = quoted_text_read(text, &(Source){NULL, bytes_of_string(quoted)},
-                                        &(size_t){0}, &builder->vocabulary, &failure) ||
-                       cursor_error(line, "%.*s", (int)strcspn(failure.error, "\n"), failure.error);
-    free(quoted);
-    line->offset += size;
-    return valid;
-}
-
-static bool read_text_line(Builder *builder, Buffer *text, Cursor line) {
-    bool valid = true;
-    while (valid && line.offset < line.end) {
-        const size_t start = line.offset;
-        while (line.offset < line.end && cursor_peek(&line) != '\\') {
-            line.offset++;
-        }
-        valid = plain_text_read(text, line.source, start, line.offset, line.report) &&
-                (line.offset == line.end || read_escape(builder, text, &line));
-    }
-    return valid;
-}
-
 static bool read_text(Builder *builder, Cursor body, Cursor ending, const Cursor *file,
                       Bytes *stored) {
     const Cursor start = body.source ? without_outer_blank_lines(body) : *file;
@@ -130,7 +98,8 @@ static bool read_text(Builder *builder, Cursor body, Cursor ending, const Cursor
             cursor_warning(&line, "text has no comments, so players will see this; if they should, "
                                   "start it with \\x2f");
         }
-        valid = read_text_line(builder, &text, line);
+        valid = bare_text_read(&text, line.source, line.offset, line.end, &builder->vocabulary,
+                               line.report);
     }
     valid = valid && store_text(builder, buffer_bytes(&text), ending, &start, stored);
     buffer_free(&text);

@@ -160,7 +160,7 @@ Test(build, mistakes_in_a_level_have_a_place) {
         {"origin = 1, 21\n[map]\n.\n.", ":4:1: this cell is at 1,22"},
         {"[map]\n.\t.", ":2:2: a tab"},
         {"[text]\nGo \u2192", ":2:4: a set's text is Windows-1252"},
-        {"[text]\nGo \\i{Bxo,0}", ":2:4: there is no class Bxo; did you mean Box?"},
+        {"[text]\nGo \\i{Bxo,0}", ":2:7: there is no class Bxo; did you mean Box?"},
         {"[text]\nHi\n// the map\n[map]", ":3:1: text has no comments"},
         {"[text]\nNo map", ": the level has no [map]"},
         {"[solution]\nUP RIHGT",

@@ -25,6 +25,13 @@ SourceFiles *empty_source(void) {
     return files;
 }
 
+SourceFiles *unpacked(const MbSet *set) {
+    SourceFiles *files = new_folder();
+    Report report = {0};
+    cr_assert(set_to_source(files, set, &report), "%s", report.error);
+    return files;
+}
+
 void put_file(SourceFiles *files, const char *path, Bytes contents) {
     SourceFile *file = source_files_find(files, path);
     if (file) {
