@@ -34,7 +34,7 @@ static bool read_inner(const Visit *visit, size_t entry, Buffer *path, Input *in
                        Report *report) {
     buffer_format(path, "%s:", visit->input->path);
     hvp_entry_path(&visit->archive, entry, path);
-    *inner = (Input){.path = buffer_string(path)};
+    *inner = (Input){.path = buffer_string(path), .in_archive = true};
     if (!hvp_read_file(&visit->archive, entry, &inner->contents, report)) {
         return false;
     }

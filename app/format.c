@@ -39,7 +39,7 @@ static bool resembles(const Format *format, const Input *input) {
 static const Format *find_format(const Input *input, FormatTest *passes) {
     for (int suggested = 1; suggested >= 0; suggested--) {
         for (size_t i = 0; i < COUNT_OF(formats); i++) {
-            if (formats[i] && has_its_extension(formats[i], input) == suggested &&
+            if (has_its_extension(formats[i], input) == suggested &&
                 passes(formats[i], input)) {
                 return formats[i];
             }

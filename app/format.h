@@ -14,6 +14,7 @@ typedef struct {
     const char *path; // as the user gave it
     Buffer contents;
     bool streamed; // an archive on disk, of which `contents` may be only the start
+    bool in_archive;
     const Format *format;
 } Input;
 
@@ -44,7 +45,7 @@ struct Format {
     X(obscure_placements) X(obscure_events) X(obscure_items)
 // clang-format on
 
-#define X(name) __attribute__((weak)) extern const Format name##_format;
+#define X(name) extern const Format name##_format;
 FORMATS(X)
 #undef X
 

@@ -87,6 +87,7 @@ bool input_read(Input *input, const char *path, Report *report) {
         return succeeded;
     }
     char *archive_path = archive_part(path);
+    input->in_archive = archive_path != NULL;
     const bool succeeded = archive_path ? read_from_archive(input, archive_path,
                                                             path + strlen(archive_path) + 1, report)
                                         : read_file(path, &input->contents, report);

@@ -101,6 +101,10 @@ static bool decode_if_text(Buffer *out, Bytes bytes) {
     return is_text && out->size >= bytes.size / 4;
 }
 
+bool input_plain_text(const Input *input, Buffer *out) {
+    return decode_if_text(out, input_bytes(input));
+}
+
 static void add_raw(Document *document, Bytes bytes) {
     Buffer text = {0};
     if (decode_if_text(&text, bytes)) {

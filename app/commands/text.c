@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "app/commands.h"
-#include "app/format.h"
+#include "app/input_document.h"
 #include "app/output.h"
 #include "data/document.h"
 
@@ -62,6 +62,20 @@ static void print_document(const Document *document, int64_t id, Report *report)
     buffer_free(&out);
 }
 
+// Archives hold plain text files too, which no other program can get at.
+static bool print_if_plain_text(const Input *input) {
+    Buffer text = {0};
+    Buffer printable = {0};
+    const bool is_text = input_plain_text(input, &text);
+    if (is_text) {
+        text_add_printable(&printable, buffer_bytes(&text), PRINTABLE_LINES);
+        print_buffer(&printable);
+    }
+    buffer_free(&printable);
+    buffer_free(&text);
+    return is_text;
+}
+
 static int run_text(const Arguments *arguments) {
     const char *path = operand(arguments, 0);
     const char *wanted = option_text(arguments, "id");
@@ -73,8 +87,12 @@ static int run_text(const Arguments *arguments) {
     Report report = {0};
     Document document = {0};
     Input input;
-    if (input_open(&input, path, &report)) {
-        if (!input.format->text) {
+    if (input_read(&input, path, &report)) {
+        if (!input_identify(&input, &report)) {
+            if (input.in_archive && !wanted && print_if_plain_text(&input)) {
+                report = (Report){0};
+            }
+        } else if (!input.format->text) {
             input_lacks(&input, "text; try 'hmesh info' or 'hmesh list'", &report);
         } else if (input.format->text(&input, &document, &report)) {
             print_document(&document, id, &report);
