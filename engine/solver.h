@@ -34,7 +34,7 @@ typedef struct {
     size_t max_memory;
     unsigned threads; // 0 is 1. The solution does not depend on it
 
-    // Called on the caller's thread every few milliseconds, unless NULL. False cancels the search.
+    // Called every few milliseconds, by one of the threads at a time. False cancels. May be NULL.
     bool (*keep_going)(void *context, const SolverProgress *progress);
     void *context;
 } SolverTask;
