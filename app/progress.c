@@ -10,6 +10,8 @@
 #include "app/progress/identity.h"
 #include "app/progress/saver.h"
 #include "data/file.h"
+#include "engine/replay.h"
+#include "vm/load.h"
 
 #define SOLVED "solved"
 #define MOVES "moves"
@@ -142,18 +144,45 @@ static bool would_be_best(const LevelProgress *level, Bytes keys) {
     return !level->solved || keys.size < level->best.keys.size;
 }
 
-static void load_solutions(Progress *progress, Report *report) {
-    Entries entries = load_entries(progress, SOLVED, report);
-    for (const Entry *entry = entries.items; entry < entries.items + entries.count; entry++) {
+// For solutions from another edition. It is seldom needed, so it is made only then.
+typedef struct {
+    Program *program;
+    World *world;
+} Referee;
+
+// Shortens `keys` if they win early.
+static bool still_wins(Referee *referee, const MbSet *set, size_t level, Bytes *keys) {
+    if (!referee->program) {
+        referee->program = program_load(set);
+        referee->world = world_create(referee->program, WORLD_FORWARD_ONLY);
+    }
+    keys->size = replay_level(referee->world, level, *keys);
+    return referee->world->status.result == RESULT_WON;
+}
+
+static void take_solutions(Progress *progress, const Entries *entries, Fit fit, Referee *referee) {
+    for (size_t i = 0; i < entries->count; i++) {
+        const Entry *entry = &entries->items[i];
         for (size_t index = 0; index < progress->set->level_count; index++) {
             LevelProgress *level = &progress->levels[index];
-            const Bytes keys = buffer_bytes(&entry->record.keys);
-            const Fit fit = fit_of(entry, progress->identities[index]);
-            if (fit == FIT_EXACT && would_be_best(level, keys)) {
+            Bytes keys = buffer_bytes(&entry->record.keys);
+            if (fit_of(entry, progress->identities[index]) == fit && would_be_best(level, keys) &&
+                (fit == FIT_EXACT || still_wins(referee, progress->set, index, &keys))) {
                 level->solved = true;
                 set_record(&level->best, keys, entry->record.time);
             }
         }
+    }
+}
+
+static void load_solutions(Progress *progress, Report *report) {
+    Entries entries = load_entries(progress, SOLVED, report);
+    Referee referee = {0};
+    take_solutions(progress, &entries, FIT_EXACT, &referee);
+    take_solutions(progress, &entries, FIT_OTHER_EDITION, &referee);
+    if (referee.program) {
+        world_free(referee.world);
+        program_free(referee.program);
     }
     entries_free(&entries);
 }
@@ -161,7 +190,8 @@ static void load_solutions(Progress *progress, Report *report) {
 // The latest that fits, from any edition: moves that no longer suit the level can be undone.
 static void load_moves(Progress *progress, Report *report) {
     Entries entries = load_entries(progress, MOVES, report);
-    for (const Entry *entry = entries.items; entry < entries.items + entries.count; entry++) {
+    for (size_t i = 0; i < entries.count; i++) {
+        const Entry *entry = &entries.items[i];
         for (size_t index = 0; index < progress->set->level_count; index++) {
             ProgressRecord *moves = &progress->levels[index].moves;
             const uint64_t time = entry->record.time;
