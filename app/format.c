@@ -36,23 +36,23 @@ static bool resembles(const Format *format, const Input *input) {
 }
 
 // The format that the extension suggests goes first, so that it wins a tie.
-static const Format *find_format(const Input *input, FormatTest *passes) {
+static bool find_format(Input *input, FormatTest *passes) {
     for (int suggested = 1; suggested >= 0; suggested--) {
         for (size_t i = 0; i < COUNT_OF(formats); i++) {
-            if (has_its_extension(formats[i], input) == suggested &&
-                passes(formats[i], input)) {
-                return formats[i];
+            if (has_its_extension(formats[i], input) == suggested && passes(formats[i], input)) {
+                input->format = formats[i];
+                return true;
             }
         }
     }
-    return NULL;
+    return false;
 }
 
-// The file is at best a damaged one of this format, whose parser can say where it goes wrong.
-static bool try_format(Input *input, const Format *format, Report *report) {
+// The file is at best a damaged one of its format, whose parser can say where it goes wrong.
+static bool try_format(const Input *input, Report *report) {
     Report trial = {0};
     json_t *fields = json_object();
-    input->format = format;
+    const Format *format = input->format;
     const bool readable = format->describe(input, fields, &trial);
     json_decref(fields);
     return readable || report_error(report, "not a valid %s: %s", format->name, trial.error);
@@ -68,8 +68,7 @@ bool input_identify(Input *input, Report *report) {
     if (other_game) {
         return decline(other_game, report);
     }
-    input->format = find_format(input, recognises);
-    if (input->format) {
+    if (find_format(input, recognises)) {
         return true;
     }
     const char *lookalike = lookalike_kind(bytes);
@@ -80,11 +79,11 @@ bool input_identify(Input *input, Report *report) {
     if (other_game) {
         return decline(other_game, report);
     }
-    const Format *guess = find_format(input, resembles);
-    guess = guess ? guess : find_format(input, has_its_extension);
-    return guess ? try_format(input, guess, report)
-                 : report_error(report, "not a format that hmesh reads (Hero Mesh, HeroQuest, "
-                                        "Blades of Exile, ObsCure or Daggerfall)");
+    if (find_format(input, resembles) || find_format(input, has_its_extension)) {
+        return try_format(input, report);
+    }
+    return report_error(report, "not a format that hmesh reads (Hero Mesh, HeroQuest, "
+                                "Blades of Exile, ObsCure or Daggerfall)");
 }
 
 bool input_open(Input *input, const char *path, Report *report) {
