@@ -7,4 +7,5 @@
 bool relocate(World *world, const Object *cause, Object *object, Value x, Value y);
 bool jump_object(World *world, const Object *cause, Object *object, Value x, Value y);
 // Gives the mover this Inertia and pushes it. `direction` may be relative.
-bool push_object(World *world, Object *cause, Object *mover, Value direction, uint32_t inertia);
+bool push_object(World *world, const Object *cause, Object *mover, Value direction,
+                 uint32_t inertia);

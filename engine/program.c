@@ -122,6 +122,7 @@ void program_choose_rosters(Program *program) {
 
 void program_release(Program *program) {
     free(program->strings.items);
+    name_index_free(&program->string_index);
     free(program->arrays.items);
     arena_free(&program->arena);
 }

@@ -3,14 +3,17 @@
 #pragma once
 
 #include "data/mb/names.h"
+#include "data/name_index.h"
 #include "engine/object.h"
 
 typedef struct World World;
 typedef struct Handler Handler;
 
+typedef Value HandlerFunction(World *world, Object *self, const Handler *handler, Value from,
+                              Value first, Value second);
+
 struct Handler {
-    Value (*run)(World *world, Object *self, const Handler *handler, Value from, Value first,
-                 Value second);
+    HandlerFunction *run;
     const void *code;
     Value message;
 };
@@ -44,8 +47,8 @@ struct Class {
 // Element (i, j) is World.arrays[start + i * height + j].
 typedef struct {
     uint32_t start;
-    uint16_t width;
-    uint16_t height;
+    uint32_t width;
+    uint32_t height;
 } ArrayShape;
 
 // Where in a class's code something is.
@@ -63,6 +66,7 @@ typedef struct Program {
     size_t object_size; // with room for any class's variables and operands
 
     LIST(Bytes) strings;
+    NameIndex string_index;
     LIST(ArrayShape) arrays;
     size_t array_words;
     size_t loop_count; // ForEachObjAt instructions

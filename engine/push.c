@@ -32,36 +32,53 @@ typedef enum {
     ATTEMPT_AGAIN,
 } Attempt;
 
+// Only ever passed to inlined functions, so that it can live in registers.
+typedef struct {
+    World *world;
+    Object *mover;
+    uint32_t direction;
+    uint32_t hit;
+} Pushing;
+
+// There is a copy of the push for each straight direction, in which all that follows from the
+// direction is constant. The diagonals share one.
+typedef bool PushFunction(World *world, const Object *cause, Object *mover, uint32_t inertia);
+static PushFunction push_east, push_north, push_west, push_south, push_diagonally;
+static PushFunction *const pushes[DIRECTION_COUNT] = {
+    push_east, push_diagonally, push_north, push_diagonally,
+    push_west, push_diagonally, push_south, push_diagonally,
+};
+
 // A cell that the mover might enter, as it was when the attempt began.
 typedef struct {
     Object *top; // NULL if there is nothing solid, or if the mover may not slide there
     bool can_climb;
 } Landing;
 
-static inline Landing look_at(const Push *push, const Cell *cell) {
+static ALWAYS_INLINE Landing look_at(const Pushing *push, const Cell *cell) {
     return (Landing){solid_at_or_below(push->world, cell->top), cell->height <= push->mover->climb};
 }
 
-static inline Object *next_obstacle(const Push *push, const Object *obstacle) {
+static ALWAYS_INLINE Object *next_obstacle(const Pushing *push, const Object *obstacle) {
     count_work(push->world, WORK_PER_VISIT);
     return solid_at_or_below(push->world, obstacle->below);
 }
 
-static inline uint32_t tell_mover(const Push *push, const Object *obstacle) {
+static ALWAYS_INLINE uint32_t tell_mover(const Pushing *push, const Object *obstacle) {
     return tell(push->world, push->mover, MSG_HIT, obstacle, obstacle->x, obstacle->y);
 }
 
-static inline uint32_t tell_obstacle(const Push *push, Object *obstacle) {
+static ALWAYS_INLINE uint32_t tell_obstacle(const Pushing *push, Object *obstacle) {
     return tell(push->world, obstacle, MSG_HITBY, push->mover, push->mover->x, push->mover->y);
 }
 
-static inline bool climb_onto(const Push *push, Landing landing) {
-    return landing.can_climb &&
-           relocate(push->world, push->cause, push->mover, landing.top->x, landing.top->y);
+static ALWAYS_INLINE bool climb_onto(const Pushing *push, Landing landing) {
+    return landing.can_climb && relocate(push->world, push->world->turn.push->cause, push->mover,
+                                         landing.top->x, landing.top->y);
 }
 
 // Returns false if either object aborts the push.
-static bool hit_diagonally(Push *push, Object *obstacle) {
+static ALWAYS_INLINE bool hit_diagonally(Pushing *push, Object *obstacle) {
     push->hit = tell_mover(push, obstacle);
     if (!(push->hit & (HIT_ABORT | HIT_NO_HITBY | HIT_NO_MORE_HITBY))) {
         push->hit |= tell_obstacle(push, obstacle);
@@ -69,7 +86,7 @@ static bool hit_diagonally(Push *push, Object *obstacle) {
     return !(push->hit & HIT_ABORT);
 }
 
-static bool squeeze_through(Push *push, Landing ahead) {
+static ALWAYS_INLINE bool squeeze_through(Pushing *push, Landing ahead) {
     for (Object *obstacle = ahead.top; obstacle && is_solid(push->mover);
          obstacle = next_obstacle(push, obstacle)) {
         if (obstacle->height && !hit_diagonally(push, obstacle)) {
@@ -79,7 +96,7 @@ static bool squeeze_through(Push *push, Landing ahead) {
     return climb_onto(push, ahead);
 }
 
-static void bump_side(const Push *push, Object *top) {
+static ALWAYS_INLINE void bump_side(const Pushing *push, Object *top) {
     if (!is_solid(push->mover)) {
         return;
     }
@@ -90,7 +107,7 @@ static void bump_side(const Push *push, Object *top) {
     }
 }
 
-static bool go_diagonally(Push *push, Landing ahead) {
+static ALWAYS_INLINE bool go_diagonally(Pushing *push, Landing ahead) {
     const Cell *left = neighbour(push->mover->cell, push->direction + TO_THE_LEFT);
     const Cell *right = neighbour(push->mover->cell, push->direction + TO_THE_RIGHT);
     if (push->mover->volume + left->volume + right->volume <= MAX_SQUEEZE_VOLUME) {
@@ -102,7 +119,7 @@ static bool go_diagonally(Push *push, Landing ahead) {
     return false;
 }
 
-static inline void compare_sharpness(Push *push, Object *obstacle) {
+static ALWAYS_INLINE void compare_sharpness(Pushing *push, Object *obstacle) {
     Object *mover = push->mover;
     const uint32_t front = push->direction / 2;
     const uint32_t back = (push->direction ^ OPPOSITE) / 2;
@@ -117,7 +134,7 @@ static inline void compare_sharpness(Push *push, Object *obstacle) {
 }
 
 // Returns false if the collision aborts the push.
-static inline bool collide(Push *push, Object *obstacle) {
+static ALWAYS_INLINE bool collide(Pushing *push, Object *obstacle) {
     push->hit &= ~(uint32_t)HIT_PER_OBSTACLE;
     push->hit |= tell_mover(push, obstacle);
     if (push->hit & HIT_ABORT) {
@@ -135,14 +152,14 @@ static inline bool collide(Push *push, Object *obstacle) {
     return true;
 }
 
-static inline void shove(Push *push, Object *obstacle) {
+static ALWAYS_INLINE void shove(Pushing *push, Object *obstacle) {
     Object *mover = push->mover;
     if (!(obstacle->shovable >> push->direction & 1) ||
         push->hit & (HIT_NO_SHOVE | HIT_NO_MORE_SHOVES) || mover->inertia < obstacle->weight ||
         obstacle->flags & FLAG_VISUAL_ONLY) {
         return;
     }
-    if (push_object(push->world, mover, obstacle, push->direction, mover->inertia)) {
+    if (pushes[push->direction](push->world, mover, obstacle, mover->inertia)) {
         push->hit |= HIT_RESTART;
         if (!is_destroyed(obstacle)) {
             mover->inertia = obstacle->inertia;
@@ -151,7 +168,7 @@ static inline void shove(Push *push, Object *obstacle) {
 }
 
 // Returns false if the push fails.
-static inline bool meet_obstacles(Push *push, Object *top) {
+static ALWAYS_INLINE bool meet_obstacles(Pushing *push, Object *top) {
     for (Object *obstacle = top; obstacle && is_solid(push->mover);
          obstacle = next_obstacle(push, obstacle)) {
         if (obstacle->height && (!collide(push, obstacle) || push->hit & HIT_FAIL_BEFORE_SHOVE)) {
@@ -166,11 +183,11 @@ static inline bool meet_obstacles(Push *push, Object *top) {
 }
 
 // Bit 0 is set if the two shapes let the mover slide off to the left, and bit 1 to the right.
-static inline uint32_t rounded_sides(const Push *push, const Object *ahead) {
+static ALWAYS_INLINE uint32_t rounded_sides(const Pushing *push, const Object *ahead) {
     return push->mover->shape >> push->direction & ahead->shape >> (push->direction ^ OPPOSITE) & 3;
 }
 
-static Landing look_to_slide(const Push *push, uint32_t turn) {
+static ALWAYS_INLINE Landing look_to_slide(const Pushing *push, uint32_t turn) {
     const Object *mover = push->mover;
     const uint32_t sideways = (push->direction + 2 * turn) & DIRECTION_MASK;
     const Cell *beside = neighbour(mover->cell, sideways);
@@ -183,7 +200,7 @@ static Landing look_to_slide(const Push *push, uint32_t turn) {
     return look_at(push, neighbour(mover->cell, push->direction + turn));
 }
 
-static Attempt slide(Push *push, Landing side) {
+static ALWAYS_INLINE Attempt slide(Pushing *push, Landing side) {
     push->hit = 0;
     for (Object *obstacle = side.top; obstacle && is_solid(push->mover);
          obstacle = next_obstacle(push, obstacle)) {
@@ -198,8 +215,8 @@ static Attempt slide(Push *push, Landing side) {
     return climb_onto(push, side) ? ATTEMPT_MOVED : ATTEMPT_FAILED;
 }
 
-static inline Attempt go_straight(Push *push, Landing ahead) {
-    const uint32_t rounded = rounded_sides(push, ahead.top);
+static ALWAYS_INLINE Attempt go_straight(Pushing *push, Landing ahead) {
+    const uint32_t rounded = ahead.can_climb ? 0 : rounded_sides(push, ahead.top);
     const Landing left = rounded & 1 ? look_to_slide(push, TO_THE_LEFT) : (Landing){0};
     const Landing right = rounded & 2 ? look_to_slide(push, TO_THE_RIGHT) : (Landing){0};
     if (!meet_obstacles(push, ahead.top)) {
@@ -215,7 +232,7 @@ static inline Attempt go_straight(Push *push, Landing ahead) {
     return attempt == ATTEMPT_FAILED && left.top ? slide(push, left) : attempt;
 }
 
-static inline Attempt attempt_push(Push *push) {
+static ALWAYS_INLINE Attempt attempt_push(Pushing *push) {
     spend_work(push->world, WORK_PER_MOVE);
     push->hit = 0;
     const Landing ahead = look_at(push, neighbour(push->mover->cell, push->direction));
@@ -228,30 +245,47 @@ static inline Attempt attempt_push(Push *push) {
     return go_straight(push, ahead);
 }
 
-static inline bool run_push(Push *push) {
-    World *world = push->world;
-    world->turn.push = push;
+static ALWAYS_INLINE bool run_push(World *world, const Object *cause, Object *mover,
+                                   uint32_t direction) {
+    const Push record = {world->turn.push, world->turn.activation, mover, cause, direction};
+    Pushing push = {world, mover, direction, 0};
+    world->turn.push = &record;
     enter_nesting(world);
     Attempt attempt;
     do {
-        attempt = attempt_push(push);
+        attempt = attempt_push(&push);
     } while (attempt == ATTEMPT_AGAIN);
     leave_nesting(world);
-    world->turn.push = push->outer;
+    world->turn.push = record.outer;
     return attempt == ATTEMPT_MOVED;
 }
 
-bool push_object(World *world, Object *cause, Object *mover, Value direction, uint32_t inertia) {
+static ALWAYS_INLINE bool push_towards(World *world, const Object *cause, Object *mover,
+                                       uint32_t inertia, uint32_t direction) {
     touch(world, mover);
-    mover->direction = resolve_direction(mover->direction, direction);
+    mover->direction = direction;
     mover->inertia = inertia - mover->weight;
-    Push push = {
-        world->turn.push, world->turn.activation, world, mover, cause, mover->direction, 0};
-    if (mover->weight > inertia || !run_push(&push)) {
+    if (mover->weight > inertia || !run_push(world, cause, mover, direction)) {
         mover->inertia = 0;
         return false;
     }
     mover->flags |= FLAG_MOVED;
     wake(world, mover);
     return true;
+}
+
+#define DEFINE_PUSH(name, direction)                                                       \
+    static bool name(World *world, const Object *cause, Object *mover, uint32_t inertia) { \
+        return push_towards(world, cause, mover, inertia, direction);                      \
+    }
+DEFINE_PUSH(push_east, 0)
+DEFINE_PUSH(push_north, 2)
+DEFINE_PUSH(push_west, 4)
+DEFINE_PUSH(push_south, 6)
+DEFINE_PUSH(push_diagonally, mover->direction | 1)
+
+bool push_object(World *world, const Object *cause, Object *mover, Value direction,
+                 uint32_t inertia) {
+    mover->direction = resolve_direction(mover->direction, direction);
+    return pushes[mover->direction](world, cause, mover, inertia);
 }

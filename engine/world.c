@@ -19,6 +19,7 @@ World *world_create(const Program *program, WorldKind kind) {
     world->program = program;
     world->object_size = program->object_size;
     world->objects = reserve(MAX_OBJECTS + 1, program->object_size);
+    memset(world->objects, 0, program->object_size); // slot 0 stands for no object
     world->arrays = allocate(program->array_words, sizeof(Value));
     world->rosters = allocate(roster_count(program), sizeof(Roster));
     world->touched = reserve(MAX_OBJECTS, sizeof(Touch));

@@ -144,15 +144,13 @@ typedef struct Activation {
     Value arguments[2];
 } Activation;
 
-// A push that is under way. It lives on the C stack.
+// A push that is under way, as a debugger sees it. It lives on the C stack.
 typedef struct Push {
-    struct Push *outer;
+    const struct Push *outer;
     const Activation *activation; // the handler whose Move led to it
-    World *world;
     Object *mover;
-    Object *cause;
+    const Object *cause;
     uint32_t direction;
-    uint32_t hit;
 } Push;
 
 // What lasts for one turn only.
@@ -166,7 +164,7 @@ typedef struct {
     bool open;
     bool key_ignored;
     Activation *activation; // the innermost
-    Push *push;             // the innermost
+    const Push *push;       // the innermost
     const void **calls;     // the top of World.call_stack
     Value *saved_operands;  // the top of World.operand_stack
 } Turn;

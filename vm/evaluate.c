@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "vm/debug_hooks.h"
+#include "vm/interpreter.h"
 #include "vm/translator.h"
 
 struct Prepared {
@@ -65,10 +66,11 @@ Prepared *prepare_words(const Program *program, const Class *class, const uint16
     CheckedClass checked = check_class(&source);
     size_t entry = 0;
     translate_class(&translation, &copy, &checked, &entry);
-    link_steps(code->steps.items, code->steps.count);
+    link_steps(code->steps.items, 0, code->steps.count, run_steps);
     checked_class_free(&checked);
     free(translation.broadcasts.items);
     free(scratch.strings.items);
+    name_index_free(&scratch.string_index);
     arena_free(&scratch.arena);
     free(block);
     prepared->entry = &code->steps.items[entry];

@@ -1,18 +1,28 @@
 // The dispatch loop. The checker and translator have ruled out everything that it does not test.
+//
+// There is a second, cut-down loop for handlers made of simple steps alone. They are the commonest
+// kind, and so short that setting up for the full loop would cost more than they do.
+#include "vm/interpreter.h"
+
 #include <string.h>
 
 #include "engine/activity.h"
 #include "engine/movement.h"
 #include "engine/stacks.h"
 #include "vm/debug_hooks.h"
-#include "vm/steps.h"
 
-static inline Value clamp_coordinate(Value start, int32_t change, int32_t most) {
+// Kept out of the loop, so that it has fewer registers to save.
+#define OUT_OF_LINE __attribute__((noinline))
+
+static inline Value clamp_coordinate(Value start, int32_t change, Value most) {
     const int32_t result = (int16_t)start + change;
-    return (Value)(result < 0 ? 0 : result > most ? most : result);
+    if (LIKELY((Value)result <= most)) {
+        return (Value)result;
+    }
+    return result < 0 ? 0 : most;
 }
 
-static void save_operands(World *world, const Value *operands, size_t count) {
+OUT_OF_LINE static void save_operands(World *world, const Value *operands, size_t count) {
     if (count > (size_t)(world->operand_stack + MAX_SAVED_OPERANDS - world->turn.saved_operands)) {
         raise_fault(world, FAULT_TOO_DEEP, "more than %d operands are waiting", MAX_SAVED_OPERANDS);
     }
@@ -21,13 +31,13 @@ static void save_operands(World *world, const Value *operands, size_t count) {
     world->turn.saved_operands += count;
 }
 
-static void restore_operands(World *world, Value *operands, size_t count) {
+OUT_OF_LINE static void restore_operands(World *world, Value *operands, size_t count) {
     world->turn.saved_operands -= count;
     memcpy(operands, world->turn.saved_operands, count * sizeof *operands);
 }
 
-static void call_debugger(const Activation *activation, const Step *step) {
-    const World *world = activation->world;
+OUT_OF_LINE static void call_debugger(const World *world, const Step *step) {
+    const Activation *activation = world->turn.activation;
     if (world->debugger) {
         world->debugger->instruction(
             world->debugger->context, activation, world->program->locate(world->program, step),
@@ -39,43 +49,69 @@ static inline Value word_in(const void *structure, size_t offset) {
     return *(const Value *)((const char *)structure + offset);
 }
 
-// Labels cannot be named outside their function. So link_steps calls this with no world, and with
-// `self` standing for a place to put the table.
-__attribute__((noinline)) Value run_steps(World *world, Object *self, const Handler *handler,
-                                          Value from, Value first, Value second) {
-    // clang-format off
-    static const void *const labels[] = {
-#define X(name, expression) &&do_##name, &&do_##name##_K,
-        OPERATORS(X) DIVISIONS(X)
-#undef X
-#define X(name, expression) &&do_IF_##name, &&do_IF_##name##_K,
-        COMPARISONS(X)
-#undef X
-#define X(name) &&do_##name,
-        OTHER_STEPS(X)
-#undef X
-    };
-    if (UNLIKELY(!world)) {
-        *(const void *const **)(void *)self = labels;
-        return 0;
-    }
-
+// clang-format off
 #define TO (*object_word(self, step->to))
 #define A (*object_word(self, step->operands[0]))
 #define B (*object_word(self, step->operands[1]))
 #define C (*object_word(self, step->operands[2]))
 #define NEXT() goto *(++step)->label
-// Before anything that may raise a fault, which has to say where.
-#define MARK_PLACE() (activation.position = step)
-#define FAIL_IF(condition, raise) if (UNLIKELY(condition)) { MARK_PLACE(); raise; }
-#define COUNT_WORK() FAIL_IF((world->turn.work_left += step->work) < 0, raise_endless_turn(world))
 #define JUMP() { COUNT_WORK(); step = step->target; goto *step->label; }
 #define WITH_OPERANDS(label, ...) \
     label: { const Value left = A, right = B; __VA_ARGS__; NEXT(); } \
     label##_K: { const Value left = A, right = step->constant; __VA_ARGS__; NEXT(); }
 
-    enter_nesting(world);
+#define LABEL(name) [STEP_##name] = &&do_##name,
+#define OPERATOR_LABELS(name, expression) LABEL(name) LABEL(name##_K)
+#define BRANCH_LABELS(name, expression) LABEL(IF_##name) LABEL(IF_##name##_K)
+#define SIMPLE_LABELS \
+    OPERATORS(OPERATOR_LABELS) COMPARISONS(BRANCH_LABELS) LABEL(JUMP) SIMPLE_STEPS(LABEL)
+
+// Labels cannot be named outside their function. So link_steps calls a loop with no world, and
+// with `self` standing for a place to put the table.
+#define GIVE_LABELS_IF_ASKED(...) \
+    static const void *const labels[STEP_KINDS] = {__VA_ARGS__}; \
+    if (UNLIKELY(!world)) { \
+        *(const void *const **)(void *)self = labels; \
+        return 0; \
+    }
+
+// With no loops and no calls, it can leave testing the work to whoever sent the message.
+#define COUNT_WORK() (world->turn.work_left += step->work)
+#define LEAVE(value) return COUNT_WORK(), (value)
+
+OUT_OF_LINE Value run_simple_steps(World *world, Object *self, const Handler *handler, Value from,
+                                   Value first, Value second) {
+    GIVE_LABELS_IF_ASKED(SIMPLE_LABELS)
+    Activation activation;
+    activation.handler = handler;
+    activation.from = from;
+    activation.arguments[0] = first;
+    activation.arguments[1] = second;
+    const Step *step = handler->code;
     touch(world, self);
+    goto *step->label;
+#include "vm/simple_steps.inc"
+}
+
+#undef COUNT_WORK
+#undef LEAVE
+// Before anything that may raise a fault, which has to say where.
+#define MARK_PLACE() (activation.position = step)
+#define FAIL_IF(condition, raise) if (UNLIKELY(condition)) { MARK_PLACE(); raise; }
+#define COUNT_WORK() FAIL_IF((world->turn.work_left += step->work) < 0, raise_endless_turn(world))
+#define LEAVE(value) { \
+    COUNT_WORK(); \
+    world->turn.activation = activation.caller; \
+    leave_nesting(world); \
+    return (value); \
+}
+#define CHECK_ELEMENT(i, j, outside) FAIL_IF(outside, raise_array_bounds(world, step->array, i, j))
+
+OUT_OF_LINE Value run_steps(World *world, Object *self, const Handler *handler, Value from,
+                            Value first, Value second) {
+    GIVE_LABELS_IF_ASKED(SIMPLE_LABELS DIVISIONS(OPERATOR_LABELS) LABEL(CALL) LABEL(NEXT_IN_LOOP)
+                         OTHER_STEPS(LABEL))
+    enter_nesting(world);
     Activation activation;
     activation.caller = world->turn.activation;
     activation.world = world;
@@ -85,24 +121,17 @@ __attribute__((noinline)) Value run_steps(World *world, Object *self, const Hand
     activation.arguments[0] = first;
     activation.arguments[1] = second;
     world->turn.activation = &activation;
-    Value result;
     const Step *step = handler->code;
+    touch(world, self);
     goto *step->label;
+#include "vm/simple_steps.inc"
 
-#define X(name, expression) WITH_OPERANDS(do_##name, TO = (expression))
-    OPERATORS(X)
-#undef X
 #define X(name, expression) WITH_OPERANDS(do_##name, \
     FAIL_IF(!right, raise_fault(world, FAULT_DIVISION_BY_ZERO, "%u divided by 0", left)); \
     TO = (expression))
     DIVISIONS(X)
 #undef X
-#define X(name, expression) WITH_OPERANDS(do_IF_##name, if (expression) JUMP())
-    COMPARISONS(X)
-#undef X
 
-do_JUMP:
-    JUMP();
 do_CALL:
     FAIL_IF(world->turn.calls == world->call_stack + MAX_CALL_DEPTH,
             raise_fault(world, FAULT_TOO_DEEP, "%d subroutines within one another", MAX_CALL_DEPTH));
@@ -120,82 +149,43 @@ do_NEXT_IN_LOOP: {
     }
     NEXT();
 }
-do_RETURN:
-    result = A;
-    goto leave;
-do_RETURN_K:
-    result = step->constant;
-leave:
-    COUNT_WORK();
-    world->turn.activation = activation.caller;
-    leave_nesting(world);
-    return result;
-
-do_COPY:
-    TO = A;
-    NEXT();
-do_CONSTANT:
-    TO = step->constant;
-    NEXT();
-do_MULTIPLY_ADD:
-    TO = A * step->constant + B;
-    NEXT();
-do_MESSAGE:
-    TO = activation.handler->message;
-    NEXT();
-do_FROM_ACTIVATION:
-    TO = word_in(&activation, step->constant);
-    NEXT();
-do_FROM_WORLD:
-    TO = word_in(world, step->constant);
-    NEXT();
 do_FROM_OBJECT: {
-    MARK_PLACE();
-    const Object *object = object_operand(world, A);
+    const Object *object = world_object(world, A);
+    FAIL_IF(!object && A, raise_not_an_object(world, A));
     TO = object ? word_in(object, step->constant) : 0;
     NEXT();
 }
-do_TURN:
-    self->direction = resolve_direction(self->direction, A);
-    NEXT();
-do_NEW_X:
-    TO = clamp_coordinate(A, step_x(B), BOARD_WIDTH + 1);
-    NEXT();
-do_NEW_Y:
-    TO = clamp_coordinate(A, step_y(B), BOARD_HEIGHT + 1);
-    NEXT();
-do_HEIGHT_AT:
-    TO = is_on_board(A, B) ? world->cells[cell_index(A, B)].height : 0;
-    NEXT();
 
 do_GET_ELEMENT:
-    FAIL_IF(A >= step->array.width || B >= step->array.height, raise_array_bounds(world, step->array, A, B));
+    CHECK_ELEMENT(A, B, A >= step->array.width || B >= step->array.height);
     TO = world->arrays[step->array.start + A * step->array.height + B];
     NEXT();
 do_GET_IN_ROW:
-    FAIL_IF(A >= step->array.height, raise_array_bounds(world, step->array, 0, A));
+    CHECK_ELEMENT(0, A, A >= step->array.height);
     TO = world->arrays[step->array.start + A];
     NEXT();
 do_SET_ELEMENT:
-    FAIL_IF(A >= step->array.width || B >= step->array.height, raise_array_bounds(world, step->array, A, B));
+    CHECK_ELEMENT(A, B, A >= step->array.width || B >= step->array.height);
     world->arrays[step->array.start + A * step->array.height + B] = C;
     NEXT();
 do_SET_IN_ROW:
-    FAIL_IF(A >= step->array.height, raise_array_bounds(world, step->array, 0, A));
+    CHECK_ELEMENT(0, A, A >= step->array.height);
     world->arrays[step->array.start + A] = B;
     NEXT();
 
-do_MOVE_SELF:
+do_MOVE_SELF: {
     MARK_PLACE();
-    result = push_object(world, self, self, A, self->strength);
-    TO = result;
+    const Value moved = push_object(world, self, self, A, self->strength);
+    TO = moved;
     NEXT();
-do_OPERATE:
+}
+do_OPERATE: {
     MARK_PLACE();
-    result = step->operation(&activation, step);
+    const Value result = step->operation(&activation, step);
     TO = result;
     spend_work(world, WORK_PER_OPERATION);
     NEXT();
+}
 do_SAVE_OPERANDS:
     MARK_PLACE();
     save_operands(world, &A, step->constant);
@@ -208,15 +198,15 @@ do_BAD_CODE:
     raise_fault(world, FAULT_BAD_CODE, "%s", step->problem);
 do_DEBUG:
     MARK_PLACE();
-    call_debugger(&activation, step);
+    call_debugger(world, step);
     NEXT();
-    // clang-format on
 }
+// clang-format on
 
-void link_steps(Step *steps, size_t count) {
+void link_steps(Step *steps, size_t first, size_t end, HandlerFunction *loop) {
     _Alignas(Object) const void *const *labels = NULL;
-    run_steps(NULL, (Object *)(void *)&labels, NULL, 0, 0, 0);
-    for (size_t i = 0; i < count; i++) {
+    loop(NULL, (Object *)(void *)&labels, NULL, 0, 0, 0);
+    for (size_t i = first; i < end; i++) {
         if (step_has_target(steps[i].kind)) {
             steps[i].target = &steps[steps[i].target_index];
         }

@@ -3,12 +3,16 @@
 #include <stdlib.h>
 
 #include "vm/debug_hooks.h"
+#include "vm/interpreter.h"
+#include "vm/optimiser.h"
 #include "vm/translator.h"
 
 typedef struct {
     Translation translation;
     CheckedClass *checked; // by class
     size_t words_after_object;
+    size_t first_simple_step;
+    const Class **last_class_with; // a block for each message
 } Loader;
 
 static CodePlace locate(const Program *program, const void *position) {
@@ -62,14 +66,8 @@ static void check_classes(Loader *loader) {
     }
 }
 
-// By message, and then by place, so that the first of two blocks for one message comes first.
-static int compare_handlers(const void *first_pointer, const void *second_pointer) {
-    const Handler *first = first_pointer;
-    const Handler *second = second_pointer;
-    if (first->message != second->message) {
-        return first->message < second->message ? -1 : 1;
-    }
-    return (first->code > second->code) - (first->code < second->code);
+static int compare_handlers(const void *first, const void *second) {
+    return (int)((const Handler *)first)->message - (int)((const Handler *)second)->message;
 }
 
 static size_t count_blocks(const MbClass *class) {
@@ -80,40 +78,50 @@ static size_t count_blocks(const MbClass *class) {
     return count;
 }
 
-// Returns how many of `entries` were the class's.
-static size_t make_handlers(const Translation *translation, Class *class, const size_t *entries) {
+// Of two blocks for one message, the first counts. Returns how many of `entries` were the class's.
+static size_t make_handlers(Loader *loader, Class *class, const size_t *entries) {
+    const Translation *translation = &loader->translation;
     const size_t block_count = count_blocks(class->source);
     Handler *handlers = arena_allocate(&translation->program->arena, block_count, sizeof(Handler));
-    size_t count = 0;
-    for (MbBlock block = {0}; mb_next_block(class->source, &block); count++) {
-        handlers[count] = (Handler){translation->for_debugging ? run_for_debugger : run_steps,
-                                    &translation->code->steps.items[entries[count]], block.message};
-    }
-    qsort(handlers, count, sizeof *handlers, compare_handlers);
-    class->handlers = handlers;
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || handlers[i].message != handlers[class->handler_count - 1].message) {
-            handlers[class->handler_count++] = handlers[i];
+    for (MbBlock block = {0}; mb_next_block(class->source, &block); entries++) {
+        HandlerFunction *loop = *entries < loader->first_simple_step ? run_steps : run_simple_steps;
+        if (loader->last_class_with[block.message] != class) {
+            loader->last_class_with[block.message] = class;
+            handlers[class->handler_count++] =
+                (Handler){translation->for_debugging ? run_for_debugger : loop,
+                          &translation->code->steps.items[*entries], block.message};
         }
     }
+    qsort(handlers, class->handler_count, sizeof *handlers, compare_handlers);
+    class->handlers = handlers;
     return block_count;
 }
 
 static void translate_classes(Loader *loader) {
     Translation *translation = &loader->translation;
     Program *program = translation->program;
+    Code *code = translation->code;
     LIST(size_t) entries = {0};
     for (size_t i = 0; i < program->set->class_count; i++) {
         const size_t total = entries.count + count_blocks(program->classes[i].source);
         entries.items = grow_array(entries.items, &entries.capacity, total, sizeof(size_t));
+        const size_t first_step = code->steps.count;
         translate_class(translation, &program->classes[i], &loader->checked[i],
                         entries.items + entries.count);
+        if (!translation->for_debugging) {
+            optimise_class(code, first_step, entries.items + entries.count, total - entries.count);
+        }
         entries.count = total;
         checked_class_free(&loader->checked[i]);
     }
-    link_steps(translation->code->steps.items, translation->code->steps.count);
+    loader->first_simple_step = code->steps.count;
+    for (size_t i = 0; i < entries.count; i++) {
+        copy_if_simple(code, &entries.items[i]);
+    }
+    link_steps(code->steps.items, 0, loader->first_simple_step, run_steps);
+    link_steps(code->steps.items, loader->first_simple_step, code->steps.count, run_simple_steps);
     for (size_t i = 0, used = 0; i < program->set->class_count; i++) {
-        used += make_handlers(translation, &program->classes[i], entries.items + used);
+        used += make_handlers(loader, &program->classes[i], entries.items + used);
     }
     free(entries.items);
 }
@@ -157,6 +165,7 @@ static Program *load(const MbSet *set, bool for_debugging) {
     Loader loader = {
         .translation = {.program = program, .code = code, .for_debugging = for_debugging},
         .checked = allocate(set->class_count, sizeof(CheckedClass)),
+        .last_class_with = allocate(UINT16_MAX + 1, sizeof(Class *)),
     };
     check_classes(&loader);
     translate_classes(&loader);
@@ -164,6 +173,7 @@ static Program *load(const MbSet *set, bool for_debugging) {
     study_broadcasts(&loader.translation);
     program_choose_rosters(program);
     free(loader.checked);
+    free(loader.last_class_with);
     free(loader.translation.broadcasts.items);
     return program;
 }

@@ -271,8 +271,8 @@ OPERATION(goto_level) {
 }
 
 OPERATION(link_to_set) {
-    string_operand(WORLD, OPERAND(0));
-    leave_level(WORLD, (Destination){GO_TO_SET, OPERAND(0)});
+    leave_level(
+        WORLD, (Destination){world_string(WORLD, OPERAND(0)) ? GO_TO_SET : GO_NOWHERE, OPERAND(0)});
 }
 
 OPERATION(ignore_key) {

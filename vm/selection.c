@@ -10,15 +10,21 @@ enum {
 
 typedef const Expression *const *Operands;
 
+// Equal strings are one value, so that code can compare them.
 static Value add_string(const Selector *selector, const Instruction *instruction) {
     Program *program = selector->program;
     Buffer stored = {0};
     instruction_text(selector->section, instruction, &stored);
     const Bytes text = special_text_trim(buffer_bytes(&stored));
-    LIST_ADD(program->strings,
-             (Bytes){arena_copy(&program->arena, text.data, text.size), text.size});
+    size_t index = name_index_find(&program->string_index, text);
+    if (index == NAME_ABSENT) {
+        const Bytes kept = {arena_copy(&program->arena, text.data, text.size), text.size};
+        index = program->strings.count;
+        LIST_ADD(program->strings, kept);
+        name_index_add(&program->string_index, kept, index);
+    }
     buffer_free(&stored);
-    return FIRST_STRING + (Value)program->strings.count - 1;
+    return FIRST_STRING + (Value)index;
 }
 
 // The checker has made sure that there is one.
@@ -91,7 +97,14 @@ static const Expression *own_attribute(Emitter *emitter, uint8_t attribute) {
 
 static const Expression *other_attribute(Emitter *emitter, uint8_t attribute, Operands operands) {
     const Field field = attribute_field(attribute);
-    if (field.kind == FIELD_MESSAGE || attribute == ATTRIBUTE_DESTROYED) {
+    const Step *object = &operands[0]->step;
+    if (field.kind == FIELD_MESSAGE) {
+        return NULL;
+    }
+    if (object->kind == STEP_FROM_ACTIVATION && object->constant == offsetof(Activation, from)) {
+        return extract_bits(emitter, load(emitter, STEP_FROM_SENDER, field.offset), field);
+    }
+    if (attribute == ATTRIBUTE_DESTROYED) {
         return NULL;
     }
     const Step step = {.kind = STEP_FROM_OBJECT, .constant = field.offset};
@@ -199,6 +212,15 @@ static Selection select_own_write(Emitter *emitter, uint8_t attribute, Operands 
     if (field.kind == FIELD_PLAIN) {
         return (Selection){make_binary_with(emitter, STEP_BIT_AND, operands[0], UINT16_MAX), true,
                            field.offset};
+    }
+    const Value flag = 1U << field.shift;
+    const bool set = operands[0]->step.constant != 0;
+    // Other flags have consequences.
+    if (field.offset == offsetof(Object, flags) && is_constant(operands[0]) &&
+        !(flag & (FLAG_VISUAL_ONLY | (set ? FLAGS_KEEP_BUSY : 0)))) {
+        return (Selection){make_binary_with(emitter, set ? STEP_BIT_OR : STEP_BIT_AND,
+                                            make_word(emitter, field.offset), set ? flag : ~flag),
+                           true, field.offset};
     }
     if (attribute == ATTRIBUTE_LAST_DIR) {
         return (Selection){make_compound(emitter, (Step){.kind = STEP_TURN}, operands, 1, false),

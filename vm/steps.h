@@ -38,12 +38,8 @@
     X(DIVIDE, left / right) \
     X(REMAINDER, left % right)
 
-// Those that have a target come first.
-#define OTHER_STEPS(X) \
-    X(JUMP)             /* go to target */ \
-    X(CALL)             /* the subroutine at target */ \
-    X(NEXT_IN_LOOP)     /* if loop number `constant` has another object: to = it, go to target */ \
-    X(END_SUBROUTINE) \
+// With the operators, branches and JUMP, these are the steps that cannot call the engine or fault.
+#define SIMPLE_STEPS(X) \
     X(RETURN)           /* a */ \
     X(RETURN_K) \
     X(COPY)             /* to = a */ \
@@ -52,11 +48,15 @@
     X(MESSAGE)          /* to = Msg */ \
     X(FROM_ACTIVATION)  /* to = the word at offset `constant` */ \
     X(FROM_WORLD) \
-    X(FROM_OBJECT)      /* the same in object a */ \
+    X(FROM_SENDER) \
     X(TURN)             /* LastDir = a */ \
     X(NEW_X)            /* to = NewX(a, b) */ \
     X(NEW_Y) \
-    X(HEIGHT_AT)        /* to = HeightAt(a, b) */ \
+    X(HEIGHT_AT)        /* to = HeightAt(a, b) */
+
+#define OTHER_STEPS(X) \
+    X(END_SUBROUTINE) \
+    X(FROM_OBJECT)      /* to = the word at offset `constant` in object a */ \
     X(GET_ELEMENT)      /* to = array[a][b] */ \
     X(GET_IN_ROW)       /* to = array[0][a] */ \
     X(SET_ELEMENT)      /* array[a][b] = c */ \
@@ -67,20 +67,26 @@
     X(RESTORE_OPERANDS) \
     X(BAD_CODE)         /* raise `problem` */ \
     X(DEBUG)            /* an original instruction is next, with `constant` operands from a */
+
+#define STEP_KIND(name) STEP_##name,
+#define OPERATOR_KINDS(name, expression) STEP_##name, STEP_##name##_K,
+#define BRANCH_KINDS(name, expression) STEP_IF_##name, STEP_IF_##name##_K,
+typedef enum {
+    OPERATORS(OPERATOR_KINDS)
+    SIMPLE_STEPS(STEP_KIND)
+    COMPARISONS(BRANCH_KINDS) // go to target if it holds
+    STEP_JUMP,
+    STEP_CALL,                // the subroutine at target
+    STEP_NEXT_IN_LOOP,        // if loop number `constant` has another object: to = it, go to target
+    DIVISIONS(OPERATOR_KINDS)
+    OTHER_STEPS(STEP_KIND)
+    STEP_KINDS,
+} StepKind;
 // clang-format on
 
-typedef enum {
-#define X(name, expression) STEP_##name, STEP_##name##_K,
-    OPERATORS(X)
-    DIVISIONS(X)
-#undef X
-#define X(name, expression) STEP_IF_##name, STEP_IF_##name##_K,
-        COMPARISONS(X)
-#undef X
-#define X(name) STEP_##name,
-            OTHER_STEPS(X)
-#undef X
-} StepKind;
+static inline bool step_is_simple(StepKind kind) {
+    return kind <= STEP_JUMP;
+}
 
 static inline bool step_has_target(StepKind kind) {
     return kind >= STEP_IF_EQUAL && kind <= STEP_NEXT_IN_LOOP;
@@ -106,13 +112,18 @@ struct Step {
     uint16_t to;
     uint16_t operands[MAX_STEP_OPERANDS]; // a, b, c...
     Value constant;
-    // Work is counted only when control leaves a straight line: this is the number of original
-    // instructions that it skips, or minus the number that it goes back or leaves behind.
-    int64_t work;
     union {
-        size_t target_label; // until its class is translated
-        size_t target_index; // until the code is linked
-        const Step *target;
+        struct {
+            // Work is counted only when control leaves a straight line: this is the number of
+            // original instructions that it skips, or minus those that it goes back or leaves
+            // behind.
+            int64_t work;
+            union {
+                size_t target_label; // until its class is translated
+                size_t target_index; // until the code is linked
+                const Step *target;
+            };
+        };
         Operation *operation;
         ArrayShape array;
         const char *problem;
@@ -126,9 +137,3 @@ typedef struct {
     LIST(uint32_t) array_addresses; // of each of Program.arrays, in its class's subroutines
     size_t *first_array;            // for each class, and one more
 } Code;
-
-// Replaces kinds with labels and indices with pointers.
-void link_steps(Step *steps, size_t count);
-// A Handler's `run`.
-Value run_steps(World *world, Object *self, const Handler *handler, Value from, Value first,
-                Value second);
