@@ -29,7 +29,9 @@ typedef struct {
     bool shift;
     bool alt;
     bool num_lock;
-    bool repeat; // of a key or a direction that is held down
+    bool repeat;     // of a key or a direction that is held down
+    bool is_focused; // false for the releases that SDL makes up when the window loses the keyboard
+    bool from_pad;   // for a screen that turns EVENT_PAD into keys
 
     int button; // SDL_BUTTON_LEFT and so on, or an SDL_GameControllerButton
     int clicks; // 2 for a double click

@@ -18,6 +18,9 @@ enum {
 enum {
     // Text beyond this is left out, so that positions cannot overflow.
     TALLEST_TEXT = 1 << 30,
+    // How far to look ahead for the end of a word.
+    MOST_STYLES_IN_A_WORD = 16,
+    LONGEST_WORD = 64,
 };
 
 typedef struct {
@@ -98,14 +101,37 @@ static void add_piece(Typesetter *setter, TextPiece piece) {
     LIST_ADD(setter->layout->pieces, piece);
 }
 
-// How much of `text` goes on this line: whole words if any fit, else nothing unless the line is
-// still empty, where a word that is too long is broken.
-static size_t fitting_size(const Typesetter *setter, Font *font, Bytes text) {
-    const size_t fitting = font_fit(font, text, setter->layout->width - setter->x);
-    if (fitting == text.size) {
+// The width of what follows `run` with no space between: the rest of a word whose style changes.
+static int glued_width(const Typesetter *setter, const Run *run) {
+    const RichText *text = setter->layout->text;
+    const Run *end = text->runs.items + text->runs.count;
+    int width = 0;
+    for (const Run *next = run + 1;
+         next < end && next <= run + MOST_STYLES_IN_A_WORD && next->kind == RUN_TEXT; next++) {
+        Bytes word = rich_text_characters(text, next);
+        word.size = word.size < LONGEST_WORD ? word.size : LONGEST_WORD;
+        const uint8_t *space = memchr(word.data, ' ', word.size);
+        word.size = space ? (size_t)(space - word.data) : word.size;
+        width += font_width(painter_font(setter->painter, next->style.face), word);
+        if (space) {
+            break;
+        }
+    }
+    return width;
+}
+
+// How much of `text`, the end of `run`, goes on this line: whole words if any fit, else nothing
+// unless the line is still empty, where a word that is too long is broken.
+static size_t fitting_size(const Typesetter *setter, const Run *run, Bytes text) {
+    Font *font = painter_font(setter->painter, run->style.face);
+    const int room = setter->layout->width - setter->x;
+    const size_t fitting = font_fit(font, text, room);
+    const bool all_fits = fitting == text.size;
+    if (all_fits && (text.data[fitting - 1] == ' ' ||
+                     font_width(font, text) + glued_width(setter, run) <= room)) {
         return fitting;
     }
-    for (size_t end = fitting; end > 0; end--) {
+    for (size_t end = fitting - all_fits; end > 0; end--) {
         if (text.data[end] == ' ' || text.data[end - 1] == ' ' || text.data[end - 1] == '-') {
             return end;
         }
@@ -127,7 +153,7 @@ static void add_text(Typesetter *setter, const Run *run) {
             start++;
             continue;
         }
-        const size_t size = fitting_size(setter, font, (Bytes){characters + start, end - start});
+        const size_t size = fitting_size(setter, run, (Bytes){characters + start, end - start});
         if (size) {
             const int width = font_width(font, (Bytes){characters + start, size});
             add_piece(setter, (TextPiece){run, {0, 0, width, font_height(font)}, start, size});

@@ -168,27 +168,39 @@ Painter window_painter(Window *window) {
                      window->pointer};
 }
 
-void window_present(Window *window, Rect area) {
-    SDL_Surface *surface = SDL_GetWindowSurface(window->handle);
-    if (!surface) {
-        return;
-    }
-    const Image *picture = &window->picture;
+// Returns the part of `area` that there was to copy.
+static SDL_Rect copy_to_surface(const Image *picture, const SDL_Surface *surface, Rect area) {
     area = rect_intersection(area, (Rect){0, 0, least_of(surface->w, picture->width),
                                           least_of(surface->h, picture->height)});
     if (rect_is_empty(area)) {
-        return;
+        return (SDL_Rect){0};
     }
     uint8_t *target = (uint8_t *)surface->pixels + area.y * surface->pitch +
                       area.x * surface->format->BytesPerPixel;
     SDL_ConvertPixels(area.width, area.height, SDL_PIXELFORMAT_RGB888,
                       image_row(picture, area.y) + area.x, picture->width * (int)sizeof(Colour),
                       surface->format->format, target, surface->pitch);
-    SDL_UpdateWindowSurfaceRects(window->handle,
-                                 &(SDL_Rect){area.x, area.y, area.width, area.height}, 1);
+    return (SDL_Rect){area.x, area.y, area.width, area.height};
 }
 
-static void toggle_full_screen(const Window *window) {
+void window_present_areas(Window *window, const Rect *areas, size_t count) {
+    const SDL_Surface *surface = count ? SDL_GetWindowSurface(window->handle) : NULL;
+    if (!surface) {
+        return;
+    }
+    SDL_Rect *copied = allocate(count, sizeof *copied);
+    for (size_t i = 0; i < count; i++) {
+        copied[i] = copy_to_surface(&window->picture, surface, areas[i]);
+    }
+    SDL_UpdateWindowSurfaceRects(window->handle, copied, (int)count);
+    free(copied);
+}
+
+void window_present(Window *window, Rect area) {
+    window_present_areas(window, &area, 1);
+}
+
+void window_toggle_full_screen(const Window *window) {
     const bool is_full = SDL_GetWindowFlags(window->handle) & SDL_WINDOW_FULLSCREEN;
     SDL_SetWindowFullscreen(window->handle, is_full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
 }
@@ -204,13 +216,14 @@ static EventKind translate_key(const Window *window, const SDL_KeyboardEvent *ra
     event->key = raw->keysym.sym;
     event->scancode = raw->keysym.scancode;
     event->repeat = raw->repeat;
+    event->is_focused = SDL_GetWindowFlags(window->handle) & SDL_WINDOW_INPUT_FOCUS;
     set_modifiers(event, raw->keysym.mod);
     if (raw->type == SDL_KEYUP) {
         return EVENT_KEY_UP;
     }
     if (event->key == SDLK_F7 || (event->key == SDLK_RETURN && event->alt)) {
         if (!event->repeat) {
-            toggle_full_screen(window);
+            window_toggle_full_screen(window);
         }
         return EVENT_NONE;
     }

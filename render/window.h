@@ -28,6 +28,8 @@ void window_set_title(Window *window, const char *format, ...) PRINTF_LIKE(2, 3)
 Painter window_painter(Window *window);
 // Puts part of the picture on the screen.
 void window_present(Window *window, Rect area);
+void window_present_areas(Window *window, const Rect *areas, size_t count);
+void window_toggle_full_screen(const Window *window);
 
 // Sleeps until there is input or `milliseconds` have passed. Motion events are merged.
 Event window_wait(Window *window, int milliseconds);

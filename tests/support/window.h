@@ -42,6 +42,6 @@ const Image *screen_picture(void);
 // Until some pixel within `area` has this colour, or with `present` false until none has.
 // Returns the rectangle around those that do.
 Rect wait_for_colour_at(Rect area, Colour colour, bool present, const char *file, int line);
-#define wait_for_colour(area, colour) wait_for_colour_at(area, colour, true, __FILE__, __LINE__)
-#define wait_for_no_colour(area, colour) wait_for_colour_at(area, colour, false, __FILE__, __LINE__)
+#define wait_for_colour(...) wait_for_colour_at(__VA_ARGS__, true, __FILE__, __LINE__)
+#define wait_for_no_colour(...) wait_for_colour_at(__VA_ARGS__, false, __FILE__, __LINE__)
 #define WHOLE_SCREEN ((Rect){0, 0, TEST_SCREEN_WIDTH, TEST_SCREEN_HEIGHT})

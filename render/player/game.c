@@ -1,0 +1,110 @@
+#include "render/player/game.h"
+
+#include "vm/analysis.h"
+#include "vm/load.h"
+
+void game_open(Game *game, const MbSet *set, PlayerHost host) {
+    *game = (Game){.set = set, .program = program_load(set), .host = host};
+    game->world = game->own_world = world_create(game->program, WORLD_WITH_SNAPSHOTS);
+}
+
+static void leave_level(Game *game) {
+    game_stop_watching(game);
+    if (game->own_history) {
+        history_free(game->own_history);
+    }
+    if (game->space) {
+        search_space_free(game->space);
+    }
+    game->history = game->own_history = NULL;
+    game->space = NULL;
+}
+
+void game_close(Game *game) {
+    leave_level(game);
+    world_free(game->own_world);
+    if (game->replay_world) {
+        world_free(game->replay_world);
+    }
+    program_free(game->program);
+}
+
+void game_start_level(Game *game, size_t level) {
+    leave_level(game);
+    game->level = level;
+    game->has_saved_win = false;
+    game->history = game->own_history = history_create(game->own_world, level);
+}
+
+bool game_resume(Game *game) {
+    const Bytes moves = game->host.moves(game->host.context, game->level);
+    if (moves.size) {
+        history_load(game->history, moves);
+        history_seek(game->history, SIZE_MAX);
+    }
+    return moves.size > 0;
+}
+
+void game_note_change(Game *game, Report *report) {
+    if (game->watching) {
+        return;
+    }
+    game->has_unsaved_moves = true;
+    const bool is_won = game_result(game) == RESULT_WON;
+    if (is_won && !game->has_saved_win) {
+        Bytes best;
+        game->previous_best = game_best(game, game->level, &best) ? best.size : SIZE_MAX;
+        game->win_is_best = game->host.save_win(game->host.context, game->level,
+                                                history_moves(game->history), report);
+    }
+    game->has_saved_win = is_won;
+}
+
+void game_save(Game *game, Report *report) {
+    if (game->has_unsaved_moves) {
+        game->has_unsaved_moves = false;
+        game->host.save_moves(game->host.context, game->level, history_moves(game->own_history),
+                              report);
+    }
+}
+
+void game_watch(Game *game, const char *name, Bytes keys) {
+    game_stop_watching(game);
+    if (!game->replay_world) {
+        game->replay_world = world_create(game->program, WORLD_WITH_SNAPSHOTS);
+    }
+    game->watching = name;
+    game->world = game->replay_world;
+    game->history = history_create(game->world, game->level);
+    history_load(game->history, keys);
+}
+
+void game_stop_watching(Game *game) {
+    if (game->watching) {
+        history_free(game->history);
+    }
+    game->watching = NULL;
+    game->world = game->own_world;
+    game->history = game->own_history;
+}
+
+void game_take_over(Game *game) {
+    history_load(game->own_history, history_moves(game->history));
+    history_seek(game->own_history, SIZE_MAX);
+    game_stop_watching(game);
+}
+
+const SearchSpace *game_search_space(Game *game) {
+    if (!game->space) {
+        game->space = analyse_level(game->set, game->level);
+    }
+    return game->space;
+}
+
+const MbSolution *game_stored_solution(const Game *game) {
+    return mb_find_solution(game->set, &game->set->levels[game->level]);
+}
+
+bool game_best(const Game *game, size_t level, Bytes *keys) {
+    return game->host.best(game->host.context, level, keys);
+}

@@ -1,0 +1,162 @@
+// The player inside the test's own process, for input that cannot come through the X server.
+#include <stdlib.h>
+
+#include "app/player_host.h"
+#include "render/player/state.h"
+#include "tests/render/parlour.h"
+#include "tests/support/window.h"
+
+static Window *window;
+static Mixer *mixer;
+static Host host;
+static Player *player;
+static SDL_Joystick *joystick;
+
+static void start(const char *path, size_t level) {
+    Report report = {0};
+    const MbSet *set = load_set(path);
+    setenv("SDL_VIDEODRIVER", "dummy", 1);
+    setenv("SDL_AUDIODRIVER", "dummy", 1);
+    setenv("SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", "1", 1);
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
+    setenv("XDG_DATA_HOME", scratch_path("data"), 1);
+    window = window_open(&report);
+    cr_assert_not_null(window, "%s", report.error);
+    mixer = mixer_open(&report);
+    host = (Host){progress_open(set, &report), path};
+    player = player_create(window, mixer, set, "test", player_host(&host));
+    player_enter_level(player, level);
+}
+
+static void tear_down(void) {
+    if (joystick) {
+        SDL_JoystickClose(joystick);
+    }
+    player_free(player);
+    progress_close(host.progress, &(Report){0});
+    mixer_close(mixer);
+    window_close(window);
+}
+
+TestSuite(player, .fini = tear_down);
+
+static void settle(void) {
+    for (Event event; (event = window_wait(window, 0)).kind != EVENT_NONE;) {
+        // On a busy machine a button can be down for long enough to repeat.
+        if (!event.repeat) {
+            player_handle(player, &event);
+        }
+    }
+    player_update(player);
+}
+
+static void plug_in_controller(void) {
+    joystick = SDL_JoystickOpen(SDL_JoystickAttachVirtual(
+        SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX, SDL_CONTROLLER_BUTTON_MAX, 0));
+    cr_assert_not_null(joystick, "%s", SDL_GetError());
+    settle();
+}
+
+static void tap(SDL_GameControllerButton button) {
+    SDL_JoystickSetVirtualButton(joystick, button, SDL_PRESSED);
+    settle();
+    SDL_JoystickSetVirtualButton(joystick, button, SDL_RELEASED);
+    settle();
+}
+
+static void tilt(int x) {
+    SDL_JoystickSetVirtualAxis(joystick, SDL_CONTROLLER_AXIS_LEFTX, (Sint16)x);
+    settle();
+}
+
+static void press(SDL_Keycode key, bool control) {
+    player_handle(player, &(Event){EVENT_KEY, .key = key, .control = control});
+    player_update(player);
+}
+
+Test(player, a_controller_moves_undoes_and_wins) {
+    start(build_parlour(), LEVEL_CORRIDOR);
+    plug_in_controller();
+    tap(SDL_CONTROLLER_BUTTON_DPAD_DOWN);
+    cr_assert_eq(game_result(&player->game), RESULT_LOST);
+    tap(SDL_CONTROLLER_BUTTON_B);
+    tap(SDL_CONTROLLER_BUTTON_DPAD_RIGHT);
+    const int wobble[] = {3000, 30000, 19000, 31000, 0};
+    for (size_t i = 0; i < COUNT_OF(wobble); i++) {
+        tilt(wobble[i]);
+    }
+    cr_assert_eq(game_position(&player->game), 2, "one push of the stick is one move");
+    tilt(30000);
+    tilt(0);
+    cr_assert_eq(game_result(&player->game), RESULT_WON);
+    tap(SDL_CONTROLLER_BUTTON_A);
+    cr_assert_eq(player->game.level, LEVEL_QUIZ);
+}
+
+Test(player, a_controller_answers_a_quiz) {
+    start(build_parlour(), LEVEL_QUIZ);
+    plug_in_controller();
+    tap(SDL_CONTROLLER_BUTTON_DPAD_RIGHT);
+    tap(SDL_CONTROLLER_BUTTON_DPAD_UP);
+    cr_assert_eq(player->ui.notice.focused->key, 'N');
+    tap(SDL_CONTROLLER_BUTTON_DPAD_UP);
+    tap(SDL_CONTROLLER_BUTTON_A);
+    cr_assert_eq(game_result(&player->game), RESULT_WON);
+}
+
+Test(player, a_dropped_file_is_handed_back) {
+    start(build_parlour(), LEVEL_CORRIDOR);
+    SDL_PushEvent(&(SDL_Event){.drop = {SDL_DROPFILE, .file = SDL_strdup("a b.MB")}});
+    const PlayerRequest request = player_run(player);
+    cr_assert_eq(request.kind, REQUEST_OPEN);
+    cr_assert_str_eq(request.name, "a b.MB");
+}
+
+Test(player, a_held_key_does_not_close_a_popup) {
+    start(RULES "popups.MB", 0);
+    press(SDLK_a, false);
+    player_handle(player, &(Event){EVENT_KEY, .key = SDLK_a, .repeat = true});
+    cr_assert(notice_is_shown(player));
+    press(SDLK_a, false);
+    cr_assert_not(notice_is_shown(player));
+}
+
+Test(player, a_turn_makes_its_sound_and_its_inventory_is_shown) {
+    start(RULES "inventory-sounds.MB", 0);
+    const Painter painter = window_painter(window);
+    cr_assert_eq(panel_inventory_height(player, &painter, 200), 0);
+    press(SDLK_a, false);
+    cr_assert_gt(panel_inventory_height(player, &painter, 200), 0);
+    cr_assert_not(mixer_is_playing(mixer));
+    press(SDLK_s, false);
+    cr_assert(mixer_is_playing(mixer));
+}
+
+// Drawing only what was damaged must leave the same picture as drawing everything.
+static void assert_nothing_stale(const char *after) {
+    const Painter painter = window_painter(window);
+    Image fresh = image_create(painter.canvas.image.width, painter.canvas.image.height);
+    const Painter copier = {canvas_of(&fresh), painter.fonts, painter.scale, painter.pointer};
+    player->ui.screen->draw(player, &copier);
+    cr_assert(!memcmp(fresh.pixels, painter.canvas.image.pixels,
+                      sizeof(Colour) * fresh.width * fresh.height),
+              "the picture is stale after %s", after);
+    image_free(&fresh);
+}
+
+Test(player, no_key_leaves_part_of_the_window_stale) {
+    static const struct {
+        SDL_Keycode key;
+        bool control;
+    } keys[] = {
+        {SDLK_RIGHT},  {SDLK_z},    {SDLK_z, true}, {SDLK_m, true}, {SDLK_F5},   {SDLK_RIGHT},
+        {SDLK_UP},     {SDLK_END},  {SDLK_ESCAPE},  {SDLK_r, true}, {SDLK_DOWN}, {SDLK_n, true},
+        {SDLK_RIGHT},  {SDLK_y},    {SDLK_RETURN},  {SDLK_RIGHT},   {SDLK_LEFT}, {SDLK_DOWN},
+        {SDLK_ESCAPE}, {SDLK_DOWN}, {SDLK_F1},      {SDLK_F2},      {SDLK_LEFT}, {SDLK_RETURN},
+    };
+    start(build_parlour(), LEVEL_CORRIDOR);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        press(keys[i].key, keys[i].control);
+        assert_nothing_stale(formatted("key %zu", i));
+    }
+}
