@@ -67,6 +67,10 @@ bool board_add_thing(Atlas *atlas, Board *board, Thing thing) {
         !clip_span(&thing.y, &thing.height, board->height)) {
         return false;
     }
+    if (board->things.count >= BOARD_MAX_THINGS) {
+        atlas->left_out++;
+        return false;
+    }
     thing.name = atlas_text(atlas, thing.name, PRINTABLE_LINE);
     thing.details = atlas_text(atlas, thing.details, PRINTABLE_LINES);
     thing.speech = atlas_text(atlas, thing.speech, PRINTABLE_LINES);
@@ -77,6 +81,10 @@ bool board_add_thing(Atlas *atlas, Board *board, Thing thing) {
 bool board_add_area(Atlas *atlas, Board *board, Area area) {
     if (!clip_span(&area.x, &area.width, board->width) ||
         !clip_span(&area.y, &area.height, board->height)) {
+        return false;
+    }
+    if (board->areas.count >= BOARD_MAX_AREAS) {
+        atlas->left_out++;
         return false;
     }
     area.name = atlas_text(atlas, area.name, PRINTABLE_LINE);

@@ -6,6 +6,11 @@
 
 #include "data/rich_text.h"
 
+enum {
+    BOARD_MAX_THINGS = 10000,
+    BOARD_MAX_AREAS = 1000,
+};
+
 // Which picture a terrain gets: identifier, name in a legend.
 #define TILES(X)                        \
     X(VOID, "Nothing")                  \
@@ -66,57 +71,57 @@
     X(LABELS, "Labels")
 
 // Which picture a thing gets: identifier, layer, name in a legend.
-#define ICONS(X)                                      \
-    X(UNKNOWN, SPECIALS, "Unknown")                   \
-    X(POINT, SPECIALS, "Point")                       \
-    X(SPECIAL, SPECIALS, "Special spot")              \
-    X(TREASURE, SPECIALS, "Treasure event")           \
-    X(WARNING, SPECIALS, "Trap event")                \
-    X(ARRIVAL, SPECIALS, "Wandering monsters arrive") \
-    X(DOOR, WALLS, "Door")                            \
-    X(SIGN, SIGNS, "Sign")                            \
-    X(ITEM, ITEMS, "Item")                            \
-    X(WEAPON, ITEMS, "Weapon")                        \
-    X(ARMOUR, ITEMS, "Armour")                        \
-    X(POTION, ITEMS, "Potion")                        \
-    X(GOLD, ITEMS, "Gold")                            \
-    X(START, WAYS, "Start")                           \
-    X(ENTRANCE, WAYS, "Entrance")                     \
-    X(WAY_IN, WAYS, "Way in")                         \
-    X(STAIRS, WAYS, "Stairs")                         \
-    X(TELEPORT, WAYS, "Teleport")                     \
-    X(BARBARIAN, CREATURES, "Barbarian")              \
-    X(DWARF, CREATURES, "Dwarf")                      \
-    X(ELF, CREATURES, "Elf")                          \
-    X(WIZARD, CREATURES, "Wizard")                    \
-    X(PERSON, CREATURES, "Friendly creature")         \
-    X(MONSTER, CREATURES, "Monster")                  \
-    X(UNDEAD, CREATURES, "Undead monster")            \
-    X(HUMANOID, CREATURES, "Humanoid")                \
-    X(WARRIOR, CREATURES, "Hostile warrior")          \
-    X(SORCERER, CREATURES, "Hostile mage")            \
-    X(BEAST, CREATURES, "Beast")                      \
-    X(PIT_TRAP, FIELDS, "Pit trap")                   \
-    X(SPEAR_TRAP, FIELDS, "Spear trap")               \
-    X(ROCK_TRAP, FIELDS, "Falling rock trap")         \
-    X(WEB, FIELDS, "Web")                             \
-    X(FIRE, FIELDS, "Fire")                           \
-    X(BARRIER, FIELDS, "Barrier")                     \
-    X(STAIN, FIELDS, "Stain")                         \
-    X(BONES, FIELDS, "Bones")                         \
-    X(STONES, FIELDS, "Stones")                       \
-    X(CRATE, FURNITURE, "Crate")                      \
-    X(BARREL, FURNITURE, "Barrel")                    \
-    X(ROCK, FURNITURE, "Rock")                        \
-    X(TABLE, FURNITURE, "Table")                      \
-    X(RACK, FURNITURE, "Torture table")               \
-    X(ALCHEMY, FURNITURE, "Alchemy table")            \
-    X(TOMB, FURNITURE, "Tomb")                        \
-    X(FIREPLACE, FURNITURE, "Fireplace")              \
-    X(CUPBOARD, FURNITURE, "Closet")                  \
-    X(BOOKCASE, FURNITURE, "Library")                 \
-    X(ARMOURY, FURNITURE, "Armour rack")              \
-    X(CHEST, FURNITURE, "Chest")                      \
+#define ICONS(X)                               \
+    X(UNKNOWN, SPECIALS, "Unknown")            \
+    X(POINT, SPECIALS, "Point")                \
+    X(SPECIAL, SPECIALS, "Special spot")       \
+    X(TREASURE, SPECIALS, "Treasure event")    \
+    X(WARNING, SPECIALS, "Trap event")         \
+    X(ARRIVAL, SPECIALS, "Wandering monsters") \
+    X(DOOR, WALLS, "Door")                     \
+    X(SIGN, SIGNS, "Sign")                     \
+    X(ITEM, ITEMS, "Item")                     \
+    X(WEAPON, ITEMS, "Weapon")                 \
+    X(ARMOUR, ITEMS, "Armour")                 \
+    X(POTION, ITEMS, "Potion")                 \
+    X(GOLD, ITEMS, "Gold")                     \
+    X(START, WAYS, "Start")                    \
+    X(ENTRANCE, WAYS, "Entrance")              \
+    X(WAY_IN, WAYS, "Way in")                  \
+    X(STAIRS, WAYS, "Stairs")                  \
+    X(TELEPORT, WAYS, "Teleport")              \
+    X(BARBARIAN, CREATURES, "Barbarian")       \
+    X(DWARF, CREATURES, "Dwarf")               \
+    X(ELF, CREATURES, "Elf")                   \
+    X(WIZARD, CREATURES, "Wizard")             \
+    X(PERSON, CREATURES, "Friendly creature")  \
+    X(MONSTER, CREATURES, "Monster")           \
+    X(UNDEAD, CREATURES, "Undead monster")     \
+    X(HUMANOID, CREATURES, "Humanoid")         \
+    X(WARRIOR, CREATURES, "Hostile warrior")   \
+    X(SORCERER, CREATURES, "Hostile mage")     \
+    X(BEAST, CREATURES, "Beast")               \
+    X(PIT_TRAP, FIELDS, "Pit trap")            \
+    X(SPEAR_TRAP, FIELDS, "Spear trap")        \
+    X(ROCK_TRAP, FIELDS, "Falling rock trap")  \
+    X(WEB, FIELDS, "Web")                      \
+    X(FIRE, FIELDS, "Fire")                    \
+    X(BARRIER, FIELDS, "Barrier")              \
+    X(STAIN, FIELDS, "Stain")                  \
+    X(BONES, FIELDS, "Bones")                  \
+    X(STONES, FIELDS, "Stones")                \
+    X(CRATE, FURNITURE, "Crate")               \
+    X(BARREL, FURNITURE, "Barrel")             \
+    X(ROCK, FURNITURE, "Rock")                 \
+    X(TABLE, FURNITURE, "Table")               \
+    X(RACK, FURNITURE, "Torture table")        \
+    X(ALCHEMY, FURNITURE, "Alchemy table")     \
+    X(TOMB, FURNITURE, "Tomb")                 \
+    X(FIREPLACE, FURNITURE, "Fireplace")       \
+    X(CUPBOARD, FURNITURE, "Closet")           \
+    X(BOOKCASE, FURNITURE, "Library")          \
+    X(ARMOURY, FURNITURE, "Armour rack")       \
+    X(CHEST, FURNITURE, "Chest")               \
     X(THRONE, FURNITURE, "Throne")
 
 typedef enum {
@@ -219,6 +224,7 @@ typedef struct {
     int width, height;
     Square *squares; // row by row; NULL on a plan
     bool walled;     // its squares have edges, and a wall runs along its south and east
+    bool joined;     // made of other boards, and last in its atlas
     LIST(Thing) things;
     LIST(Area) areas;
     Place start;   // where a walk begins; only x and y count
@@ -227,10 +233,12 @@ typedef struct {
 
 // The boards of one file. Start it as {0}.
 typedef struct Atlas {
-    const char *title; // or NULL
+    const char *title;        // or NULL
+    const char *introduction; // the same; a few paragraphs for someone about to set out
     LIST(Board *) boards;
     LIST(Terrain) terrains;
     size_t first_board; // the one to show when none is asked for
+    size_t left_out;    // things and areas beyond a board's limits
     Arena arena;
 } Atlas;
 
@@ -239,7 +247,8 @@ Board *atlas_add_grid(Atlas *atlas, const char *kind, const char *name, int widt
 // Scale a plan to some 40 to 60 squares across: a thing is drawn one square wide.
 Board *atlas_add_plan(Atlas *atlas, const char *kind, const char *name, int width, int height);
 uint16_t atlas_add_terrain(Atlas *atlas, Terrain terrain);
-// Both clip to the board, and leave out what is wholly off it or not finite; false if they did.
+// Both clip to the board, and leave out what is wholly off it, not finite or one too many; false if
+// they did.
 bool board_add_thing(Atlas *atlas, Board *board, Thing thing);
 bool board_add_area(Atlas *atlas, Board *board, Area area);
 // A cleaned copy, for a title or a board's details.

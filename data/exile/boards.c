@@ -178,7 +178,9 @@ static void add_shared(Importer *importer, const ExileBoard *source, Board *boar
     }
     for (size_t i = 0; i < source->arrivals.count; i++) {
         put(importer, board, source->arrivals.items[i],
-            (Thing){.icon = ICON_ARRIVAL, .name = icon_name(ICON_ARRIVAL)});
+            (Thing){.icon = ICON_ARRIVAL,
+                    .name = icon_name(ICON_ARRIVAL),
+                    .details = "They arrive here"});
     }
     for (size_t i = 0; i < source->specials.count; i++) {
         const ExileSpecial *special = &source->specials.items[i];
@@ -309,6 +311,7 @@ static void add_world(Importer *importer) {
     Atlas *atlas = importer->atlas;
     Board *world = atlas_add_grid(atlas, "World", "World map", scenario->width * EXILE_SECTION_SIZE,
                                   scenario->height * EXILE_SECTION_SIZE);
+    world->joined = true;
     world->details =
         arena_format(&atlas->arena, "%d by %d outdoor sections", scenario->width, scenario->height);
     uint16_t missing = atlas_add_terrain(
@@ -323,6 +326,18 @@ static void add_world(Importer *importer) {
     }
 }
 
+static void add_introduction(ExileScenario *scenario, Atlas *atlas) {
+    Buffer text = {0};
+    for (int i = EXILE_FIRST_INTRODUCTION; i < EXILE_FIRST_JOURNAL; i++) {
+        if (!exile_is_placeholder(scenario->strings[i])) {
+            buffer_format(&text, "%s%s", text.size ? "\n\n" : "",
+                          exile_prose(scenario, scenario->strings[i]));
+        }
+    }
+    atlas->introduction = atlas_text(atlas, buffer_string(&text), PRINTABLE_LINES);
+    buffer_free(&text);
+}
+
 void exile_to_atlas(ExileScenario *scenario, Atlas *atlas) {
     Importer importer = {.scenario = scenario, .atlas = atlas};
     atlas->title =
@@ -330,6 +345,7 @@ void exile_to_atlas(ExileScenario *scenario, Atlas *atlas) {
     for (int i = 0; i < EXILE_TERRAINS; i++) {
         atlas_add_terrain(atlas, exile_classify_terrain(scenario, i));
     }
+    add_introduction(scenario, atlas);
     size_t sections = 0;
     for (size_t i = 0; i < scenario->boards.count; i++) {
         const ExileBoard *board = scenario->boards.items[i];

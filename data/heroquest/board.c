@@ -184,6 +184,16 @@ static void add_event(Importer *importer, size_t room, uint8_t event, Icon icon)
     }
 }
 
+// The briefing's lines after its title, run together.
+static void add_introduction(const Quest *quest, Atlas *atlas) {
+    Buffer text = {0};
+    for (size_t i = 1; i < quest->briefing.count; i++) {
+        buffer_format(&text, "%s%s", text.size ? " " : "", quest->briefing.items[i].text);
+    }
+    atlas->introduction = atlas_text(atlas, buffer_string(&text), PRINTABLE_LINES);
+    buffer_free(&text);
+}
+
 void quest_to_atlas(const Quest *quest, Atlas *atlas) {
     Importer importer = {
         .quest = quest,
@@ -192,6 +202,7 @@ void quest_to_atlas(const Quest *quest, Atlas *atlas) {
     };
     atlas->title = importer.board->name;
     importer.board->walled = true;
+    add_introduction(quest, atlas);
     add_rooms(&importer);
     add_objects(&importer);
     add_monsters(&importer);

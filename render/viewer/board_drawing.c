@@ -12,6 +12,7 @@
 #define SECTION 0xFF10131AU
 
 enum {
+    SMALLEST_SIDE_FOR_JOINS = 3,
     SMALLEST_SIDE_FOR_THINGS = 5,
     LANDMARK_POINTS = 13,
     PLAN_GRID_SQUARES = 4,
@@ -74,7 +75,7 @@ static void draw_terrain(const Canvas *canvas, const BoardScene *scene, SpriteCa
     Rect squares = visible_squares(canvas, scene);
     for (int y = squares.y; y < rect_bottom(squares); y++) {
         for (int x = squares.x; x < rect_right(squares); x++) {
-            Sprite sprite = scene->side < SMALLEST_SIDE_FOR_THINGS
+            Sprite sprite = scene->side < SMALLEST_SIDE_FOR_JOINS
                                 ? sprite_of_terrain(board_terrain(scene->atlas, scene->board, x, y))
                                 : sprite_of_square(scene->atlas, scene->board, x, y);
             Point at = {scene->origin.x + x * scene->side, scene->origin.y + y * scene->side};

@@ -9,7 +9,8 @@
 #define AREA_INK 0xFFFFF3C4U
 
 enum {
-    MAX_LABELS = 512,
+    MAX_LABELS = 1024, // counting the things that they keep clear of
+    SAME_PLACE_SQUARES = 8,
     PLATE_PADDING = 4,
     WIDEST_LABEL = 220,
     SMALLEST_LABELLED_SIDE = 7, // for areas, whose names would otherwise hide the map
@@ -58,8 +59,14 @@ static void label_thing(Labeller *labeller, Rect box, const char *name) {
     Rect above = below;
     below.y = rect_bottom(box) + 1;
     above.y = box.y - plate.height - 1;
-    if (!try_label(labeller, below, name, THEME_TEXT)) {
-        try_label(labeller, above, name, THEME_TEXT);
+    Rect right = {rect_right(box) + 1, box.y + (box.height - plate.height) / 2, plate.width,
+                  plate.height};
+    Rect left = {box.x - plate.width - 1, right.y, plate.width, plate.height};
+    const Rect choices[] = {below, above, right, left};
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        if (try_label(labeller, choices[i], name, THEME_TEXT)) {
+            return;
+        }
     }
 }
 
@@ -99,10 +106,34 @@ static void label_area(Labeller *labeller, const BoardScene *scene, Rect box, co
     }
 }
 
-// A wide entrance is several things side by side, which need only one label.
+// A town with several entrances needs only one label.
 static bool repeats_last(const Thing *thing, const Thing *last) {
-    return last && fabsf(thing->x - last->x) <= 2 && fabsf(thing->y - last->y) <= 2 &&
+    return last && hypotf(thing->x - last->x, thing->y - last->y) <= SAME_PLACE_SQUARES &&
            strcmp(thing->name, last->name) == 0;
+}
+
+static void keep_things_clear(Labeller *labeller, const BoardScene *scene) {
+    for (size_t i = 0; i < scene->board->things.count && labeller->count < MAX_LABELS / 2; i++) {
+        const Thing *thing = &scene->board->things.items[i];
+        if (thing->labelled &&
+            is_worth_labelling(labeller, scene_thing_box(scene, thing), thing->name)) {
+            labeller->placed[labeller->count++] = scene_thing_box(scene, thing);
+        }
+    }
+}
+
+static void label_things(Labeller *labeller, const BoardScene *scene) {
+    const Thing *last = NULL;
+    for (size_t i = 0; i < scene->board->things.count; i++) {
+        const Thing *thing = &scene->board->things.items[i];
+        if (thing->labelled) {
+            Rect box = scene_thing_box(scene, thing);
+            if (!repeats_last(thing, last) && is_worth_labelling(labeller, box, thing->name)) {
+                label_thing(labeller, box, thing->name);
+            }
+            last = thing;
+        }
+    }
 }
 
 void draw_board_labels(const Canvas *canvas, const BoardScene *scene) {
@@ -111,17 +142,8 @@ void draw_board_labels(const Canvas *canvas, const BoardScene *scene) {
         .painter = {*canvas, scene->fonts, scene->scale, NO_POINTER},
         .bounds = scene_board_box(scene),
     };
-    const Thing *last = NULL;
-    for (size_t i = 0; i < board->things.count; i++) {
-        const Thing *thing = &board->things.items[i];
-        if (thing->labelled) {
-            Rect box = scene_thing_box(scene, thing);
-            if (!repeats_last(thing, last) && is_worth_labelling(&labeller, box, thing->name)) {
-                label_thing(&labeller, box, thing->name);
-            }
-            last = thing;
-        }
-    }
+    keep_things_clear(&labeller, scene);
+    label_things(&labeller, scene);
     bool has_room = scene->side >= px(&labeller.painter, SMALLEST_LABELLED_SIDE);
     for (size_t i = 0; has_room && scene_shows(scene, LAYER_AREAS) && i < board->areas.count; i++) {
         const Area *area = &board->areas.items[i];

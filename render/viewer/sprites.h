@@ -26,9 +26,9 @@ typedef struct {
     uint8_t sides;         // where a tile joins its like; where an edge runs
     uint8_t variant;       // a tile's Turn bits, to break up the pattern; an icon's Facing
     uint8_t columns, rows; // the squares that it covers
-    uint8_t unused;
-    Colour colour; // 0 for its own
-    Colour behind; // what shows at a tile's rounded corners
+    uint8_t part;          // which of those squares, row by row, for someone who cuts it up
+    Colour colour;         // 0 for its own
+    Colour behind;         // what shows at a tile's rounded corners
 } Sprite;
 
 // As it looks with no neighbours to join, for a legend.
