@@ -57,20 +57,24 @@ void quoted_bytes_write(Buffer *out, Bytes bytes) {
     buffer_add_u8(out, '"');
 }
 
-static bool is_simple_name(Bytes name) {
-    for (size_t i = 0; i < name.size; i++) {
-        if (name.data[i] >= 0x80 || !(isalnum(name.data[i]) || name.data[i] == '_')) {
+bool is_name_character(uint8_t byte) {
+    return byte < 0x80 && (isalnum(byte) || byte == '_');
+}
+
+bool is_identifier(Bytes text) {
+    for (size_t i = 0; i < text.size; i++) {
+        if (!is_name_character(text.data[i])) {
             return false;
         }
     }
-    return name.size && !isdigit(name.data[0]);
+    return text.size && !isdigit(text.data[0]);
 }
 
 static void write_picture(Buffer *out, const uint8_t *code, const Vocabulary *vocabulary) {
     const uint16_t id = little_u16(code + 1);
     const Bytes name = vocabulary ? vocabulary_name(vocabulary, TERM_CLASS, id) : (Bytes){0};
     buffer_add_string(out, "\\i{");
-    if (is_simple_name(name)) {
+    if (is_identifier(name)) {
         buffer_add_bytes(out, name);
     } else {
         buffer_format(out, "%u", id);

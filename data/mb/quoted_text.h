@@ -25,3 +25,7 @@ bool bare_text_read(Buffer *out, const Source *source, size_t start, size_t end,
 bool plain_text_read(Buffer *out, const Source *source, size_t start, size_t end, Report *report);
 // Whether a Windows-1252 byte is a character that can stand for itself in a source file.
 bool is_plain_character(uint8_t byte);
+
+// A name that needs no quotes is ASCII letters, digits and _, and does not start with a digit.
+bool is_name_character(uint8_t byte);
+bool is_identifier(Bytes text);

@@ -113,3 +113,11 @@ const char *source_of(const MbClass *class) {
     decompiled_free(&decompiled);
     return text;
 }
+
+const char *repeated(const char *text, size_t count) {
+    Buffer all = {0};
+    while (count--) {
+        buffer_add_string(&all, text);
+    }
+    return kept(&all);
+}

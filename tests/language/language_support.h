@@ -23,3 +23,5 @@ const char *listing(const MbSection *section, size_t start, size_t end);
 // Fails unless the class comes back from its source as the same bytes, with no plain-word fallback.
 void decompile_checked(Decompiled *decompiled, const MbClass *class, Vocabulary *vocabulary);
 const char *source_of(const MbClass *class);
+
+const char *repeated(const char *text, size_t count);

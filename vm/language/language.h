@@ -35,7 +35,7 @@ typedef struct {
     Buffer text;          // UTF-8 that is safe for a terminal; every line ends in LF
     LIST(LineSpan) spans; // in order of line, which is also that of section and address
     size_t assembly_lines;
-    bool raw; // the structured form did not compile back, so all the code is plain words
+    bool raw; // all the code is plain words: it is huge, or did not compile back otherwise
 } Decompiled;
 
 // Works on any class that mb_read accepts. The vocabulary is not changed.

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "data/mb/quoted_text.h"
 #include "data/text.h"
 
 #define KEPT_COMMENT "///"
@@ -44,19 +43,6 @@ bool spells_in_any_case(Bytes text, const char *word) {
 bool token_is(const Token *token, const char *spelling) {
     return (token->kind == TOKEN_NAME || token->kind == TOKEN_SIGN) &&
            spells_in_any_case(token->text, spelling);
-}
-
-bool is_name_character(uint8_t byte) {
-    return byte < 0x80 && (isalnum(byte) || byte == '_');
-}
-
-bool is_identifier(Bytes text) {
-    for (size_t i = 0; i < text.size; i++) {
-        if (!is_name_character(text.data[i])) {
-            return false;
-        }
-    }
-    return text.size && !isdigit(text.data[0]);
 }
 
 // The end of the text reads as the end of a line.
@@ -109,9 +95,11 @@ static Token *innermost_bracket(const Lexer *lexer) {
     return count ? &lexer->tokens->items[lexer->open_brackets.items[count - 1]] : NULL;
 }
 
-static Token last_token(const Lexer *lexer) {
+// 1 is the last.
+static Token token_back(const Lexer *lexer, size_t distance) {
     const Tokens *tokens = lexer->tokens;
-    return tokens->items ? tokens->items[tokens->count - 1] : (Token){.kind = TOKEN_END};
+    return tokens->items && distance <= tokens->count ? tokens->items[tokens->count - distance]
+                                                      : (Token){.kind = TOKEN_END};
 }
 
 static bool line_goes_on(const Lexer *lexer) {
@@ -119,14 +107,17 @@ static bool line_goes_on(const Lexer *lexer) {
     if (bracket && !token_is(bracket, "{")) {
         return true;
     }
-    const Token last = last_token(lexer);
+    const Token last = token_back(lexer, 1);
+    const Token before = token_back(lexer, 2);
+    const bool is_logical =
+        token_is(&last, "and") || token_is(&last, "or") || token_is(&last, "xor");
     return (last.kind == TOKEN_SIGN && !strchr(")]{}:", last.text.data[0])) ||
-           token_is(&last, "and") || token_is(&last, "or") || token_is(&last, "xor");
+           (is_logical && !token_is(&before, "asm"));
 }
 
 static void read_line_end(Lexer *lexer) {
     const size_t start = lexer->offset++;
-    const Token last = last_token(lexer);
+    const Token last = token_back(lexer, 1);
     const bool repeated = last.kind == TOKEN_LINE_END && spells(last.text, "\n");
     if (byte_at(lexer, start) == ';' || (!repeated && !line_goes_on(lexer))) {
         add_token(lexer, TOKEN_LINE_END, start, written_since(lexer, start), 0);

@@ -1,7 +1,7 @@
 // Class source as a list of tokens.
 #pragma once
 
-#include "data/mb/vocabulary.h"
+#include "data/mb/quoted_text.h"
 
 #define BLOCK_QUOTES "\"\"\""
 
@@ -36,8 +36,6 @@ bool read_tokens(Tokens *tokens, Arena *arena, const Source *source, const Vocab
 bool token_is(const Token *token, const char *spelling);
 bool spells(Bytes text, const char *word);
 bool spells_in_any_case(Bytes text, const char *word);
-bool is_name_character(uint8_t byte);
-bool is_identifier(Bytes text);
 
 // "class", "message" and "sound", by TermKind.
 extern const char *const term_words[TERM_KIND_COUNT];

@@ -78,6 +78,12 @@ typedef struct {
     MbClass class; // its description and attributes so far
     bool subroutines_open;
     bool zero_length_subroutines;
+
+    // What may be given only once.
+    uint8_t handled[(UINT16_MAX + 1) / 8]; // a bit for each message
+    uint64_t settings_given;
+    bool has_description;
+    size_t junk_position; // 0 if there is no junk
 } Compiler;
 
 // compiler.c: tokens, errors and emitting.

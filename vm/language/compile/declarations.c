@@ -10,19 +10,6 @@ enum {
     LONGEST_SHORT_DESCRIPTION = 254,
 };
 
-// What may be given only once. It begins with the compiler, which is what the steps are handed.
-typedef struct {
-    Compiler compiler;
-    uint8_t handled[(UINT16_MAX + 1) / 8];
-    uint64_t settings_given;
-    bool has_description;
-    size_t junk_position; // 0 if there is no junk
-} ClassCompiler;
-
-static ClassCompiler *class_compiler(Compiler *compiler) {
-    return (ClassCompiler *)compiler;
-}
-
 // Variables and arrays can be used above their declarations, so they are found first.
 static void declare_ahead(Compiler *compiler) {
     while (peek_token(compiler, 0)->kind != TOKEN_END) {
@@ -66,10 +53,10 @@ static void compile_constants(Compiler *compiler) {
 
 static void compile_description(Compiler *compiler) {
     const Token *token = peek_token(compiler, 0);
-    if (class_compiler(compiler)->has_description) {
+    if (compiler->has_description) {
         fail_at(compiler, token, "the class already has a description");
     }
-    class_compiler(compiler)->has_description = true;
+    compiler->has_description = true;
     const Bytes text =
         token->kind == TOKEN_TEXT_BLOCK ? take_token(compiler)->text : take_text(compiler);
     if (text.size > UINT16_MAX) {
@@ -100,7 +87,7 @@ static uint32_t take_mask_map(Compiler *compiler) {
 
 static void compile_setting(Compiler *compiler, const Token *name, size_t index) {
     const Setting *setting = &class_settings[index];
-    uint64_t *given = &class_compiler(compiler)->settings_given;
+    uint64_t *given = &compiler->settings_given;
     if (*given >> index & 1) {
         fail_at(compiler, name, "%s already has a value", setting->name);
     }
@@ -153,7 +140,7 @@ static HandledMessage take_handled_message(Compiler *compiler) {
 }
 
 static void compile_message_block(Compiler *compiler, HandledMessage message) {
-    uint8_t *handled = &class_compiler(compiler)->handled[message.number / 8];
+    uint8_t *handled = &compiler->handled[message.number / 8];
     const uint8_t bit = (uint8_t)(1U << message.number % 8);
     if (!accept_token(compiler, "repeated") && *handled & bit) {
         fail_at(compiler, message.token, "the class already has a block for this message");
@@ -199,10 +186,10 @@ static void compile_on(Compiler *compiler) {
 }
 
 static void put_off_junk(Compiler *compiler) {
-    if (class_compiler(compiler)->junk_position) {
+    if (compiler->junk_position) {
         fail_at(compiler, peek_token(compiler, 0), "the class already has a junk block");
     }
-    class_compiler(compiler)->junk_position = compiler->position;
+    compiler->junk_position = compiler->position;
     if (accept_on_any_line(compiler, "{")) {
         compiler->position = compiler->tokens.items[compiler->position - 1].value + 1;
     } else {
@@ -293,8 +280,8 @@ static void store_class(Compiler *compiler, Arena *arena) {
 
 static bool compile_with(MbClass *class, Arena *arena, const Source *source,
                          const Vocabulary *vocabulary, Vocabulary *growing, Report *report) {
-    ClassCompiler whole = {0};
-    Compiler *compiler = &whole.compiler;
+    Compiler state;
+    Compiler *compiler = &state;
     compiler_start(compiler, source, vocabulary, report);
     compiler->growing = growing;
     compiler->class = (MbClass){.name = class->name,
@@ -306,8 +293,8 @@ static bool compile_with(MbClass *class, Arena *arena, const Source *source,
     compile_lines(compiler, compile_declaration);
     resolve_references(compiler);
     name_loop_labels(compiler);
-    if (whole.junk_position) {
-        compiler->position = whole.junk_position;
+    if (compiler->junk_position) {
+        compiler->position = compiler->junk_position;
         compile_braces(compiler, compile_junk_line);
     }
     end_sections(compiler);

@@ -45,9 +45,21 @@ static bool names_a_message(const Token *token) {
            (token->kind == TOKEN_QUOTED_NAME && token->value == TERM_MESSAGE);
 }
 
-static void fail_unknown(Compiler *compiler, const Token *token) {
-    Suggestion suggestion = {.wanted = token->text};
+static void fail_unknown_name(Compiler *compiler, const Token *name, bool class_expected) {
+    Suggestion suggestion = {.wanted = name->text};
+    if (class_expected) {
+        vocabulary_suggest(compiler->scope.vocabulary, TERM_CLASS, "", &suggestion);
+    }
+    scope_suggest(&compiler->scope, &suggestion);
+    const bool assigned = name == compiler->statement_start && token_is(name + 1, "=");
+    const bool is_slip = suggestion.hint[0] && suggestion.distance <= 1;
+    fail_at(compiler, name, "unknown name %.*s%s", SHOWN(name),
+            assigned && !is_slip ? "; declare a variable with var" : suggestion.hint);
+}
+
+static void fail_unknown(Compiler *compiler, const Token *token, bool class_expected) {
     if (token->kind == TOKEN_QUOTED_NAME) {
+        Suggestion suggestion = {.wanted = token->text};
         vocabulary_suggest(compiler->scope.vocabulary, (TermKind)token->value, "", &suggestion);
         fail_at(compiler, token, "there is no %s \"%.64s\"%s", term_words[token->value],
                 mb_label(token->text).text, suggestion.hint);
@@ -61,11 +73,7 @@ static void fail_unknown(Compiler *compiler, const Token *token) {
         fail_at(compiler, token, "%.*s is a label or subroutine; use goto or CallSub",
                 SHOWN(token));
     } else {
-        scope_suggest(&compiler->scope, &suggestion);
-        const bool assigned = token == compiler->statement_start && token_is(token + 1, "=");
-        fail_at(compiler, token, "unknown name %.*s%s", SHOWN(token),
-                suggestion.hint[0] || !assigned ? suggestion.hint
-                                                : "; declare a variable with var");
+        fail_unknown_name(compiler, token, class_expected);
     }
 }
 
@@ -84,7 +92,7 @@ Meaning take_meaning(Compiler *compiler, bool class_expected, MessageUse use) {
         }
     }
     if (!means_something(meaning) && !compiler->failed) {
-        fail_unknown(compiler, token);
+        fail_unknown(compiler, token, class_expected);
     }
     take_token(compiler);
     return meaning;

@@ -5,6 +5,15 @@
 #include "vm/language/compile/compiler.h"
 #include "vm/language/decompile/printer.h"
 
+enum {
+    // Far beyond what a jump can reach. Analysis takes some hundreds of bytes a word.
+    MOST_ANALYSED_WORDS = 1 << 20,
+};
+
+static bool is_too_large(const MbClass *class) {
+    return class->messages.word_count > MOST_ANALYSED_WORDS;
+}
+
 static bool same_items(const void *a, size_t a_count, const void *b, size_t b_count, size_t size) {
     return a_count == b_count && (a_count == 0 || memcmp(a, b, a_count * size) == 0);
 }
@@ -45,8 +54,8 @@ static void print_class(Decompiled *decompiled, const MbClass *class, const Voca
 }
 
 void decompile_class(Decompiled *decompiled, const MbClass *class, const Vocabulary *vocabulary) {
-    print_class(decompiled, class, vocabulary, false);
-    if (!compiles_back(&decompiled->text, class, vocabulary)) {
+    print_class(decompiled, class, vocabulary, is_too_large(class));
+    if (!decompiled->raw && !compiles_back(&decompiled->text, class, vocabulary)) {
         decompiled_free(decompiled);
         print_class(decompiled, class, vocabulary, true);
     }
@@ -97,7 +106,8 @@ bool compile_expression(Expression *expression, const char *text, const MbClass 
     static const MbClass no_class = {0};
     const Source source = {.text = bytes_of_string(text)};
     Outline outline;
-    outline_class(&outline, class ? class : &no_class, vocabulary, false);
+    class = class ? class : &no_class;
+    outline_class(&outline, class, vocabulary, is_too_large(class));
     const bool ok = compile_lone_expression(expression, &source, &outline.scope, report);
     outline_free(&outline);
     return ok;

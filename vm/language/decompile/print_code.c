@@ -1,7 +1,6 @@
 // Statements, subroutines and message blocks.
 #include <stdlib.h>
 
-#include "data/mb/names.h"
 #include "data/text.h"
 #include "engine/attributes.h"
 #include "vm/language/decompile/printer.h"
