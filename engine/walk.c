@@ -1,5 +1,5 @@
-// An A* search in which a place is the player's cell. Only a few states are kept for each cell,
-// enough to turn round or to wait for something to pass, so the search is as small as the board.
+// An A* search in which a place is the player's cell. A cell is entered once, and then allows
+// a few keys that turn round or wait for something to pass, so the search is as small as the board.
 #include "engine/walk.h"
 
 #include <stdlib.h>
@@ -9,13 +9,15 @@
 
 enum {
     VISITS_PER_CELL = 4,
-    MAX_WORK = 20 * 1000 * 1000,
+    // Where arrow keys walk, another key that has not done so in this many tries is given up.
+    TRIES_OF_OTHER_KEYS = 8,
+    MAX_WORK = 12 * 1000 * 1000,
     WORK_PER_TRY = 500,
     MAX_SNAPSHOT_MEMORY = 32 << 20,
 
     STEP_COST = 10,
     DIAGONAL_COST = 11, // so that a straight walk does not zigzag
-    STANDING_COST = 25,
+    STANDING_COST = 200,
     DISTURBANCE_COST = 100 * 1000,
 };
 
@@ -28,6 +30,7 @@ typedef struct {
     size_t parent;
     uint8_t key;
     bool arrived;
+    bool stood_still;
     Place place;
     uint32_t cost;
     uint32_t promise; // the cost, plus a guess at what remains
@@ -50,6 +53,9 @@ typedef struct {
     Buffer snapshots;
     Visits *visits; // by cell
     int64_t work;
+    bool arrows_walk;
+    bool walks[KEY_CODES];
+    uint32_t tries[KEY_CODES];
 } Walk;
 
 static bool same_place(Place first, Place second) {
@@ -116,7 +122,7 @@ static bool is_worth_visiting(const Walk *walk, const Node *node) {
             return false;
         }
     }
-    return visits->count < VISITS_PER_CELL;
+    return visits->count < (node->stood_still ? VISITS_PER_CELL : 1);
 }
 
 static uint64_t mixed(uint64_t value) {
@@ -150,9 +156,18 @@ static uint64_t surroundings(const World *world, Place from, Place to) {
     return sum;
 }
 
+static bool is_arrow(uint8_t key) {
+    return key >= KEY_PGUP && key <= KEY_DOWN;
+}
+
 // Any other key that leaves the player standing may have fired or dropped something.
 static bool may_stand_still(const Walk *walk, uint8_t key) {
-    return (key >= KEY_PGUP && key <= KEY_DOWN) || key == walk->space->idle_key;
+    return is_arrow(key) || key == walk->space->idle_key;
+}
+
+static bool is_worth_trying(const Walk *walk, uint8_t key) {
+    return may_stand_still(walk, key) || walk->walks[key] || !walk->arrows_walk ||
+           walk->tries[key] < TRIES_OF_OTHER_KEYS;
 }
 
 static uint32_t cost_of_step(Place from, Place to) {
@@ -167,10 +182,13 @@ static bool judge_step(Walk *walk, const Node *parent, Node *node) {
     World *world = walk->world;
     const Object *player = world_player(world);
     node->place = player ? (Place){player->x, player->y} : parent->place;
-    const bool stood_still = same_place(node->place, parent->place);
+    node->stood_still = same_place(node->place, parent->place);
+    walk->tries[node->key]++;
+    walk->walks[node->key] |= !node->stood_still;
+    walk->arrows_walk |= !node->stood_still && is_arrow(node->key);
     if (world->status.result == RESULT_WON) {
         // An exit may win at a touch, or take the player off the board.
-        node->arrived = distance(node->place, walk->goal) <= stood_still;
+        node->arrived = distance(node->place, walk->goal) <= node->stood_still;
         return node->arrived;
     }
     if (world->status.result != RESULT_PLAYING || !player) {
@@ -180,7 +198,7 @@ static bool judge_step(Walk *walk, const Node *parent, Node *node) {
     node->hash = world_hash(world);
     // A popup is for reading, so a walk may end with one but not go through it.
     return node->arrived || (!world->status.popup_waiting && is_worth_visiting(walk, node) &&
-                             (!stood_still || may_stand_still(walk, node->key)));
+                             (!node->stood_still || may_stand_still(walk, node->key)));
 }
 
 // Starts and ends in the parent's state.
@@ -197,7 +215,8 @@ static void try_step(Walk *walk, size_t parent_index, uint8_t key) {
     save_state(walk, &node);
     const uint64_t after = surroundings(world, parent.place, node.place);
     restore_state(walk, &parent);
-    const bool disturbed = after != surroundings(world, parent.place, node.place);
+    // What lies at the goal was asked for.
+    const bool disturbed = !node.arrived && after != surroundings(world, parent.place, node.place);
     node.cost =
         parent.cost + cost_of_step(parent.place, node.place) + (disturbed ? DISTURBANCE_COST : 0);
     add_node(walk, node);
@@ -217,7 +236,9 @@ static void expand(Walk *walk, size_t index) {
     restore_state(walk, node);
     const Bytes keys = keys_to_try(walk->space, walk->world);
     for (size_t i = 0; i < keys.size && has_budget(walk); i++) {
-        try_step(walk, index, keys.data[i]);
+        if (is_worth_trying(walk, keys.data[i])) {
+            try_step(walk, index, keys.data[i]);
+        }
     }
 }
 

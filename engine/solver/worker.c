@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/effort.h"
+#include "engine/solver/hash_memo.h"
 
 enum {
     RECENT_HASHES = 4096,
@@ -24,6 +25,7 @@ struct Worker {
     ptrdiff_t memory;
 
     Buffer parents;
+    HashMemo memo; // of the state being expanded
     Buffer snapshot;
     ChunkWriter writer;
     // Some of what this job has found, which `seen` will only learn of afterwards.
@@ -46,6 +48,7 @@ Worker *worker_create(const SolverTask *task, const HashSet *seen, Supervisor *s
 void worker_free(Worker *worker) {
     world_free(worker->world);
     buffer_free(&worker->parents);
+    free(worker->memo.overwritten.items);
     buffer_free(&worker->snapshot);
     chunk_writer_free(&worker->writer);
     free(worker);
@@ -76,8 +79,8 @@ static void keep_state(Worker *worker, Job *job, uint64_t hash) {
     worker->work += (int64_t)worker->snapshot.size;
 }
 
-static uint64_t state_hash(World *world) {
-    const uint64_t hash = world_hash(world);
+static uint64_t state_hash(Worker *worker) {
+    const uint64_t hash = hash_memo_hash(&worker->memo, worker->world);
     return hash ? hash : 1;
 }
 
@@ -88,7 +91,7 @@ Result worker_open(Worker *worker, Job *job) {
         world_key(world, opening.data[i]);
     }
     if (world->status.result == RESULT_PLAYING) {
-        keep_state(worker, job, state_hash(world));
+        keep_state(worker, job, state_hash(worker));
         finish_chunk(worker, job);
     }
     return world->status.result;
@@ -111,7 +114,7 @@ static uint64_t try_key(Worker *worker, Job *job, Link link, uint64_t parent_has
     // Restoring and hashing take time too, and an array may be large without showing in a snapshot.
     worker->work += WORK_PER_TRY + world_turn_work(world) + (int64_t)world->program->array_words;
     job->won = world->status.result == RESULT_WON;
-    const uint64_t hash = world->status.result == RESULT_PLAYING ? state_hash(world) : 0;
+    const uint64_t hash = world->status.result == RESULT_PLAYING ? state_hash(worker) : 0;
     const bool keep = hash && hash != parent_hash && is_new(worker, hash);
     if (keep) {
         keep_state(worker, job, hash);
@@ -124,6 +127,7 @@ static uint64_t try_key(Worker *worker, Job *job, Link link, uint64_t parent_has
 
 static bool expand_state(Worker *worker, Job *job, Bytes snapshot, uint64_t hash) {
     world_restore(worker->world, snapshot);
+    hash_memo_take(&worker->memo, worker->world);
     const Bytes keys = keys_to_try(worker->task->space, worker->world);
     const uint32_t parent = (uint32_t)job->state_count++;
     uint64_t present = hash;
@@ -131,6 +135,7 @@ static bool expand_state(Worker *worker, Job *job, Bytes snapshot, uint64_t hash
         // Many keys change nothing, and need no taking back.
         if (present != hash) {
             world_restore(worker->world, snapshot);
+            hash_memo_recall(&worker->memo, worker->world);
         }
         present = try_key(worker, job, (Link){parent, keys.data[i]}, hash);
         worker->work += (int64_t)snapshot.size;
