@@ -54,10 +54,19 @@ static bool parse_row(SolutionRows *rows, char *line, size_t number, Report *rep
     return keys_parse(&rows->items[rows->count - 1].keys, line, number, report);
 }
 
-// Lines before the first row may be a title or a heading, so long as they do not start as a row.
+static bool resembles_a_row(const char *line) {
+    for (const char *rest = line; *rest; rest++) {
+        if (after_number(after_word(rest, "mine")) || after_number(after_word(rest, "stored"))) {
+            return true;
+        }
+    }
+    return after_number(skip_separators(line)) != NULL;
+}
+
+// Lines before the first row may be a title or a heading.
 static bool is_passed_over(const char *line, bool before_rows) {
     const char first = *skip_separators(line);
-    return first == '\0' || first == '#' || (before_rows && !after_number(skip_separators(line)));
+    return first == '\0' || first == '#' || (before_rows && !resembles_a_row(line));
 }
 
 static bool parse_rows(SolutionRows *rows, char *text, bool has_rows, Report *report) {

@@ -40,6 +40,7 @@ Test(solutions, a_bad_file_names_the_place_and_imports_nothing) {
         {"1\tmine\t1\tW\n8\tmine\t1\tW\n", "line 2: no level 8: the set has 7"},
         {"0\tmine\t1\tW\n", "line 1: no level 0"},
         {"2\tmien\t1\tW\n1\tmine\t1\tW\n", "line 1: expected a level"},
+        {"n/a\tmine\t1\tW\n1\tmine\t1\tW\n", "line 1: expected a level"},
         {"RIGHT W\n", "a plain list of keys needs --level"},
         {"", "has no solution"},
     };
