@@ -6,10 +6,15 @@
 #include "app/board_file.h"
 #include "app/commands.h"
 #include "app/output.h"
+#include "app/play.h"
 
 static int finish_in_window(Window *window, const Event *ending) {
     int status = STATUS_OK;
-    (void)ending;
+    if (ending->kind == EVENT_DROP) {
+        char *path = copy_string(ending->text);
+        status = go_on_in_window(window, path);
+        free(path);
+    }
     window_close(window);
     return status;
 }
