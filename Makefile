@@ -28,6 +28,7 @@ LIBRARY_OBJECTS := $(call objects_of,$(filter-out app/main.c,$(SOURCES)))
 TEST_SOURCES := $(filter-out tests/fuzz/% tests/bench/%,$(call find_files,tests,*.c))
 FILES ?= $(call find_files,data engine vm render app tests,*.[ch])
 
+BUNDLED_SET := $(BUILD)/wick.MB
 NEED := packaging/install-dependencies
 SUBMAKE := --no-print-directory $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS))
 
@@ -36,9 +37,21 @@ SUBMAKE := --no-print-directory $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(J
 
 all: $(BUILD)/hmesh
 
-$(BUILD)/hmesh: $(BUILD)/app/main.o $(LIBRARY_OBJECTS)
+# The bundled set is built by a first link of the program that lacks it.
+$(BUILD)/bootstrap: $(BUILD)/app/main.o $(LIBRARY_OBJECTS)
+$(BUILD)/hmesh: $(BUILD)/app/main.o $(filter-out %/bundled_set.o,$(LIBRARY_OBJECTS)) $(BUILD)/bundle.o
+$(BUILD)/bootstrap $(BUILD)/hmesh:
 	@echo "  LINK $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)
+
+# Its folders are listed too, so that deleting a file counts as a change.
+$(BUNDLED_SET): $(BUILD)/bootstrap $(shell find levels ! -name '* *')
+	@echo "  BUILD $@"
+	@$(BUILD)/bootstrap build levels --strict -o $@ >/dev/null
+
+$(BUILD)/bundle.o: app/bundled_set.c $(BUNDLED_SET)
+	@$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -DBUNDLED_SET_FILE='"$(BUNDLED_SET)"' \
+	    -c -o $@ $<
 
 $(BUILD)/tests/run: $(call objects_of,$(TEST_SOURCES)) $(LIBRARY_OBJECTS)
 	@echo "  LINK $@"
@@ -100,5 +113,5 @@ format:
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard packaging/*.mk tests/*/*.mk levels/*.mk)
+-include $(wildcard packaging/*.mk tests/*/*.mk)
 -include $(call find_files,$(addprefix $(BUILD)/,data engine vm render app tests lint),*.d)

@@ -1,5 +1,6 @@
 #include "app/set_file.h"
 
+#include "app/bundled_set.h"
 #include "app/format.h"
 #include "app/output.h"
 #include "data/obscure/other_games.h"
@@ -24,9 +25,12 @@ static bool could_be_set(Input *input, Report *report) {
 }
 
 bool set_file_read(MbSet *set, const char *path, Report *report) {
+    if (!path) {
+        return mb_read(set, bundled_set(), report);
+    }
     Input input;
-    const bool opened = input_read(&input, path ? path : "tests/bench/dungeon.MB", report) &&
-                        could_be_set(&input, report) && mb_read(set, input_bytes(&input), report);
+    const bool opened = input_read(&input, path, report) && could_be_set(&input, report) &&
+                        mb_read(set, input_bytes(&input), report);
     input_close(&input);
     return opened;
 }
