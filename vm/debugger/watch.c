@@ -1,0 +1,215 @@
+#include "vm/debugger/watch.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/fields.h"
+#include "vm/debugger/words.h"
+#include "vm/language/lexer.h"
+#include "vm/language/scope.h"
+
+static bool parse_cell(Watch *watch, Buffer *name, size_t x, size_t y, Report *report) {
+    if (!check_cell(x, y, report)) {
+        return false;
+    }
+    *watch = (Watch){.kind = WATCH_CELL, .x = (Value)x, .y = (Value)y};
+    buffer_format(name, "cell %zu,%zu", x, y);
+    return true;
+}
+
+static bool ask_between(const char *start, const char *end, const Viewpoint *viewpoint,
+                        Value *value, Report *report) {
+    char *text = trimmed_copy(start, end);
+    const Answer answer = inquire_once(text, viewpoint, report);
+    free(text);
+    *value = answer.value;
+    return answer.kind == ANSWER_GIVEN;
+}
+
+static bool parse_element(Watch *watch, Buffer *name, const char *text, const char *bracket,
+                          const Viewpoint *viewpoint, Report *report) {
+    char *inside = trimmed_copy(bracket + 1, text + strlen(text) - 1);
+    const char *end = inside + strlen(inside);
+    const char *comma = last_at_top_level(inside, ',');
+    Value array = 0;
+    Value i = 0;
+    Value j = 0;
+    // Asking for the element itself checks the array and its bounds.
+    const bool ok = inquire_once(text, viewpoint, report).kind == ANSWER_GIVEN &&
+                    ask_between(text, bracket, viewpoint, &array, report) &&
+                    ask_between(inside, comma ? comma : end, viewpoint, &i, report) &&
+                    (!comma || ask_between(comma + 1, end, viewpoint, &j, report));
+    free(inside);
+    const Program *program = viewpoint->world->program;
+    if (!ok || array - FIRST_ARRAY >= program->arrays.count) {
+        return report_error(report, "expected an array before the [");
+    }
+    const ArrayShape shape = program->arrays.items[array - FIRST_ARRAY];
+    *watch = (Watch){.kind = WATCH_ELEMENT, .index = shape.start + i * shape.height + j};
+    buffer_format(name, comma ? "%.*s[%u, %u]" : "%.*s[%u]", (int)(bracket - text), text, i, j);
+    return true;
+}
+
+static bool fail_member(const ClassSource *source, const char *member, Report *report) {
+    Suggestion suggestion = {.wanted = bytes_of_string(member)};
+    suggest_attributes(&suggestion);
+    for (size_t i = 0; source && i < source->variables.count; i++) {
+        suggestion_offer(&suggestion, source->variables.items[i]);
+    }
+    return report_error(report, "\"%s\" is no attribute or variable%s%s%s", member,
+                        source ? " of " : "", source ? label_of_class(source->class).text : "",
+                        suggestion.hint);
+}
+
+static bool parse_member(Watch *watch, Buffer *name, ObjectName owner, const char *member,
+                         Sources *sources, Report *report) {
+    const ClassSource *source = owner.class ? source_of_class(sources, owner.class) : NULL;
+    const size_t variable = source ? find_variable_named(source, member) : SIZE_MAX;
+    const int attribute = find_attribute_named(member);
+    if (attribute >= 0 && attribute_field((uint8_t)attribute).kind == FIELD_MESSAGE) {
+        return report_error(report,
+                            "%s belongs to a message, and never changes; try "
+                            "\"break MESSAGE if CONDITION\"",
+                            member);
+    }
+    if (attribute >= 0) {
+        *watch = (Watch){WATCH_ATTRIBUTE, owner, .index = (size_t)attribute};
+        member = attribute_name((uint8_t)attribute);
+    } else if (variable != SIZE_MAX) {
+        *watch = (Watch){WATCH_VARIABLE, owner, .index = variable};
+        member = source->variables.items[variable];
+    } else {
+        return fail_member(source, member, report);
+    }
+    describe_name(name, owner);
+    buffer_format(name, ".%s", member);
+    return true;
+}
+
+static bool is_member_of(const Object *self, const char *text, Sources *sources) {
+    const int attribute = find_attribute_named(text);
+    if (!self || attribute == ATTRIBUTE_MSG_FROM) {
+        return false;
+    }
+    return attribute >= 0 ||
+           find_variable_named(source_of_class(sources, self->class), text) != SIZE_MAX;
+}
+
+bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *viewpoint,
+                 Report *report) {
+    size_t x;
+    size_t y;
+    const bool says_cell = take_keyword(&text, "cell");
+    if (read_number_pair(text, &x, &y)) {
+        return parse_cell(watch, name, x, y, report);
+    }
+    if (says_cell || !*text) {
+        return report_error(report, "expected OBJECT.NAME, an attribute or variable of Self, an "
+                                    "object, a cell X,Y, or an element of an array");
+    }
+    const char *bracket = last_at_top_level(text, '[');
+    if (bracket && text[strlen(text) - 1] == ']') {
+        return parse_element(watch, name, text, bracket, viewpoint, report);
+    }
+    const Object *self = self_of_viewpoint(viewpoint);
+    if (is_member_of(self, text, viewpoint->sources)) {
+        return parse_member(watch, name, name_of_object(self), text, viewpoint->sources, report);
+    }
+    const char *dot = last_at_top_level(text, '.');
+    dot = dot && is_identifier(bytes_of_string(dot + 1)) ? dot : NULL;
+    char *owner_text = trimmed_copy(text, dot ? dot : text + strlen(text));
+    ObjectName owner;
+    const bool found = find_object_named(owner_text, viewpoint, &owner, report);
+    free(owner_text);
+    if (!found || dot) {
+        return found && parse_member(watch, name, owner, dot + 1, viewpoint->sources, report);
+    }
+    *watch = (Watch){.kind = WATCH_OBJECT, .owner = owner};
+    describe_name(name, owner);
+    return true;
+}
+
+void watch_free(Watch *watch) {
+    free(watch->latest.items);
+    free(watch->earlier.items);
+}
+
+static const Object *find_owner(Watch *watch, const World *world) {
+    if (!watch->has_searched && watch->owner.serial <= world->status.last_serial) {
+        watch->object = find_object(world, watch->owner.serial);
+        watch->has_searched = true;
+    }
+    const Object *object = watch->object;
+    const bool present = object && object->serial == watch->owner.serial &&
+                         !(object->flags & FLAG_REMOVED) &&
+                         (!watch->owner.class || object->class == watch->owner.class);
+    return present ? object : NULL;
+}
+
+static void read_owner(Watch *watch, const World *world, Reading *reading) {
+    const Object *object = find_owner(watch, world);
+    if (watch->kind == WATCH_ATTRIBUTE && watch->index == ATTRIBUTE_DESTROYED) {
+        // Neither creation nor removal is a change in this.
+        LIST_ADD(*reading,
+                 (KeptValue){.value = object ? is_destroyed(object) : watch->has_searched});
+    } else if (!object) {
+        return;
+    } else if (watch->kind == WATCH_ATTRIBUTE) {
+        LIST_ADD(*reading, keep_value(world, read_attribute(object, (uint8_t)watch->index)));
+    } else if (watch->kind == WATCH_VARIABLE) {
+        LIST_ADD(*reading, keep_value(world, object->variables[watch->index]));
+    } else if (!is_destroyed(object)) {
+        LIST_ADD(*reading, (KeptValue){.value = object->x});
+        LIST_ADD(*reading, (KeptValue){.value = object->y});
+    }
+}
+
+static void take_reading(Watch *watch, const World *world, Reading *reading) {
+    reading->count = 0;
+    if (watch->kind == WATCH_ELEMENT) {
+        LIST_ADD(*reading, keep_value(world, world->arrays[watch->index]));
+    } else if (watch->kind == WATCH_CELL) {
+        for (const Object *object = world_bottom(world, watch->x, watch->y); object;
+             object = object->above) {
+            if (!is_destroyed(object)) {
+                LIST_ADD(*reading, (KeptValue){object->reference, name_of_object(object), false});
+            }
+        }
+    } else {
+        read_owner(watch, world, reading);
+    }
+}
+
+void watch_prime(Watch *watch, const World *world) {
+    watch->object = NULL;
+    watch->has_searched = false;
+    take_reading(watch, world, &watch->latest);
+}
+
+bool watch_has_changed(Watch *watch, const World *world) {
+    Reading now = watch->earlier;
+    take_reading(watch, world, &now);
+    bool changed = now.count != watch->latest.count;
+    for (size_t i = 0; !changed && i < now.count; i++) {
+        changed = now.items[i].value != watch->latest.items[i].value;
+    }
+    watch->earlier = watch->latest;
+    watch->latest = now;
+    return changed;
+}
+
+void describe_reading(Buffer *out, const World *world, const Watch *watch, const Reading *reading) {
+    if (reading->count == 0) {
+        buffer_add_string(out, watch->kind == WATCH_CELL ? "<empty>" : "<not there>");
+    } else if (watch->kind == WATCH_OBJECT) {
+        buffer_format(out, "at %u,%u", reading->items[0].value, reading->items[1].value);
+    } else {
+        const Sense sense = watch->kind == WATCH_ATTRIBUTE
+                                ? sense_of_attribute((uint8_t)watch->index)
+                                : SENSE_NUMBER;
+        for (size_t i = 0; i < reading->count; i++) {
+            buffer_add_string(out, i ? " " : "");
+            describe_kept(out, world, reading->items[i], sense);
+        }
+    }
+}
