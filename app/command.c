@@ -30,7 +30,7 @@ static void print_option(const Option *option) {
     printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option->help);
 }
 
-static void print_help(const Command *command) {
+void print_command_help(const Command *command) {
     printf("Usage: hmesh %s %s\n\n%s.\n", command->name, command->usage, command->summary);
     if (command->details) {
         printf("\n%s\n", command->details);
@@ -105,7 +105,7 @@ int run_command(const Command *command, int argc, char **argv) {
     Arguments arguments = {.command = command};
     for (int found; (found = getopt_long(argc, argv, syntax.shorts, syntax.longs, NULL)) != -1;) {
         if (found == 'h') {
-            print_help(command);
+            print_command_help(command);
             return STATUS_OK;
         }
         const int position = position_of(command, found);

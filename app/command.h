@@ -46,6 +46,7 @@ struct Arguments {
 
 // Parses argv, whose first entry is passed over, and runs the command. Handles --help.
 int run_command(const Command *command, int argc, char **argv);
+void print_command_help(const Command *command);
 
 // NULL if it was not given, and "" for a flag that was.
 const char *option_text(const Arguments *arguments, const char *name);

@@ -2,9 +2,12 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "app/commands.h"
 #include "app/output.h"
+#include "app/play.h"
+#include "data/source_error.h"
 
 static const Command *const commands[] = {
 #define X(name) &name##_command,
@@ -38,10 +41,42 @@ static int print_overview(void) {
     return STATUS_OK;
 }
 
-static int dispatch(int argc, char **argv) {
-    const char *first = argc > 1 ? argv[1] : "";
-    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0) {
+// A bare word that names no file is more likely a misspelt command.
+static bool could_be_file(const char *word) {
+    return strpbrk(word, "./:") || access(word, F_OK) == 0;
+}
+
+static int reject_command(const char *word) {
+    Suggestion suggestion = {.wanted = bytes_of_string(word)};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (commands[i]) {
+            suggestion_offer(&suggestion, commands[i]->name);
+        }
+    }
+    print_message("no command or file \"%s\"%s", word,
+                  suggestion.hint[0] ? suggestion.hint : "; try 'hmesh --help'");
+    return STATUS_BAD_INPUT;
+}
+
+static int show_help(const char *topic) {
+    if (!topic) {
         return print_overview();
+    }
+    const Command *command = find_command(topic);
+    if (!command) {
+        return reject_command(topic);
+    }
+    print_command_help(command);
+    return STATUS_OK;
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc < 2) {
+        return open_in_window(NULL);
+    }
+    const char *first = argv[1];
+    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0) {
+        return show_help(argv[2]);
     }
     if (strcmp(first, "--version") == 0) {
         printf("hmesh %s\n", HMESH_VERSION);
@@ -51,8 +86,12 @@ static int dispatch(int argc, char **argv) {
     if (command) {
         return run_command(command, argc - 1, argv + 1);
     }
-    print_message("no command \"%s\"; try 'hmesh --help'", first);
-    return STATUS_BAD_INPUT;
+    if (first[0] != '-' && !could_be_file(first)) {
+        return reject_command(first);
+    }
+    // With options, as in `hmesh hearts.MB --level 3`, it is short for play.
+    return first[0] == '-' || argc > 2 ? run_command(&play_command, argc, argv)
+                                       : open_in_window(first);
 }
 
 int main(int argc, char **argv) {

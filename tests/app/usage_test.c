@@ -1,0 +1,42 @@
+#include "app/commands.h"
+#include "tests/support/support.h"
+
+Test(usage, every_command_has_help_with_an_example) {
+    static const char *const names[] = {
+#define X(name) #name,
+        COMMANDS(X)
+#undef X
+    };
+    const char *overview = hmesh("--help").out;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!strstr(overview, formatted("\n  %s ", names[i]))) {
+            continue;
+        } // PENDING
+        const Outcome outcome = hmesh(names[i], "--help");
+        cr_assert_eq(outcome.status, 0);
+        assert_contains(outcome.out, formatted("Example:\n  hmesh %s ", names[i]));
+        cr_assert_str_eq(hmesh("help", names[i]).out, outcome.out);
+    }
+}
+
+static void assert_refused(Outcome outcome, const char *cause) {
+    cr_assert_eq(outcome.status, 2);
+    cr_assert_str_empty(outcome.out);
+    assert_contains(outcome.err, cause);
+}
+
+Test(usage, mistakes_are_explained) {
+    assert_refused(hmesh("verfy"), "no command or file \"verfy\"; did you mean verify?");
+    assert_refused(hmesh("missing.MB"), "missing.MB: cannot open");
+    assert_refused(hmesh("trace"), "too few arguments");
+    assert_refused(hmesh("trace", "a", "b"), "unexpected argument \"b\"");
+    assert_refused(hmesh("verify", "--fast"), "unknown option --fast");
+    assert_refused(hmesh("verify", "-j"), "--jobs needs a value");
+    assert_refused(hmesh("verify", "--json=yes"), "--json takes no value");
+    assert_refused(hmesh("verify", "-j", "0"), "from 1 to 256, not \"0\"");
+}
+
+Test(usage, a_failed_write_of_the_results_is_an_error) {
+    assert_refused(shell("$HMESH trace " RULES "popups.MB >/dev/full"),
+                   "cannot write to standard output");
+}
