@@ -127,6 +127,28 @@ static void check_spans(const Decompiled *decompiled) {
     }
 }
 
+// Classes, messages and sounds whose names clash with the language's and with each other's.
+static void start_awkward_vocabulary(Vocabulary *vocabulary) {
+    static const char *const names[] = {
+        "Self", "Height", "if",       "MSG_INIT", "o", "DirN",  "",       "Self",    "POUR", "1 \"",
+        "Move", "Level",  "SND_POUR", "MSG_key",  "a", "Class", "KEY_UP", "MSG_OLD", "true", "grid",
+    };
+    MbClass classes[COUNT_OF(names)];
+    MbSound sounds[COUNT_OF(names)];
+    Bytes messages[COUNT_OF(names)];
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        messages[i] = bytes_of_string(names[random_below(COUNT_OF(names))]);
+        classes[i] = (MbClass){.name = messages[i], .id = i};
+        sounds[i] = (MbSound){.name = messages[i], .id = random_below(4)};
+    }
+    vocabulary_start(vocabulary, &(MbSet){.classes = classes,
+                                          .class_count = COUNT_OF(names),
+                                          .sounds = sounds,
+                                          .sound_count = COUNT_OF(names),
+                                          .messages = messages,
+                                          .message_count = COUNT_OF(names)});
+}
+
 Test(language_mutation, any_class_comes_back_the_same) {
     size_t with_assembly = 0;
     const size_t count = rounds(3000);
@@ -142,7 +164,10 @@ Test(language_mutation, any_class_comes_back_the_same) {
             mutate_class(&class);
         }
         Decompiled decompiled;
-        decompile_checked(&decompiled, &class, &workshop()->vocabulary);
+        Vocabulary awkward;
+        start_awkward_vocabulary(&awkward);
+        decompile_checked(&decompiled, &class, round % 2 ? &awkward : &workshop()->vocabulary);
+        vocabulary_free(&awkward);
         check_spans(&decompiled);
         with_assembly += decompiled.assembly_lines > 0;
         decompiled_free(&decompiled);

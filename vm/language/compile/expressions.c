@@ -137,7 +137,9 @@ uint32_t take_constant(Compiler *compiler, uint32_t most) {
     const Token *first = peek_token(compiler, 0);
     Words *code = &compiler->code[compiler->section];
     const size_t start = code->count;
-    compile_argument(compiler, true);
+    // A built-in name that is no constant can only mean the class of that name.
+    const Meaning meaning = token_meaning(compiler, first, false);
+    compile_argument(compiler, meaning.function || meaning.opcode == OP_GET);
     uint32_t value = 0;
     if (!compiler->failed && !evaluate(code, start, &value)) {
         fail_at(compiler, first,
