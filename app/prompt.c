@@ -60,13 +60,9 @@ static unsigned char complete_word(EditLine *editor, int key) {
     Completions completions;
     console_complete(prompt_of(editor)->console, line, &completions);
     const size_t count = completions.words.count;
-    const size_t typed = strlen(completions.prefix);
-    const size_t shared = completions_shared_length(&completions);
-    if (count == 1 || shared > typed) {
-        const bool is_command = count == 1 && completions.start == 0;
-        char *word =
-            format_string("%.*s%s", (int)shared, completions.words.items[0], is_command ? " " : "");
-        el_deletestr(editor, (int)typed);
+    char *word = completions_replacement(&completions);
+    if (word) {
+        el_deletestr(editor, (int)strlen(completions.prefix));
         el_insertstr(editor, word);
         free(word);
     } else if (count) {

@@ -27,6 +27,17 @@ void console_free(Console *console) {
     buffer_free(&console->first_keys);
 }
 
+void console_load_level(Console *console, size_t level_index, Bytes keys) {
+    debugger_load_level(console->debugger, level_index, keys);
+    buffer_truncate(&console->first_keys, 0);
+    buffer_add_bytes(&console->first_keys, keys);
+}
+
+void console_bring_into_view(Console *console, const Class *class) {
+    console->listed_class = class;
+    console->next_listed_line = 1;
+}
+
 void say(Console *console, const char *format, ...) {
     va_list values;
     va_start(values, format);
@@ -43,7 +54,7 @@ bool read_count(Console *console, const char *text, size_t most, size_t *count) 
     return true;
 }
 
-const Class *class_in_view(Console *console) {
+const Class *console_class_in_view(const Console *console) {
     const Frame *frame = debugger_code_frame(console->debugger);
     const Object *player = world_player(console->debugger->machine->world);
     if (console->listed_class) {
@@ -54,7 +65,8 @@ const Class *class_in_view(Console *console) {
 
 bool read_location(Console *console, const char *text, Location *location) {
     const Viewpoint viewpoint = debugger_viewpoint(console->debugger);
-    return location_parse(location, text, &viewpoint, class_in_view(console), console->report);
+    return location_parse(location, text, &viewpoint, console_class_in_view(console),
+                          console->report);
 }
 
 static bool is_called(const ConsoleCommand *command, const char *word) {
@@ -101,10 +113,12 @@ const ConsoleCommand *find_console_command(const CommandGroup *groups, size_t gr
 static void remember_repetition(Console *console, const ConsoleCommand *command,
                                 const char *arguments) {
     free(console->repetition);
-    console->repetition = !command || command->repeat == REPEAT_NEVER
-                              ? NULL
-                              : format_string("%s %s", command->name,
-                                              command->repeat == REPEAT_WHOLE ? arguments : "");
+    console->repetition = NULL;
+    if (command && command->repeat == REPEAT_WHOLE && *arguments) {
+        console->repetition = format_string("%s %s", command->name, arguments);
+    } else if (command && command->repeat != REPEAT_NEVER) {
+        console->repetition = copy_string(command->name);
+    }
 }
 
 // The name ends where its letters do, as in print/x and p(1).

@@ -34,6 +34,13 @@ void console_free(Console *console);
 bool console_execute(Console *console, const char *line, Buffer *out, Report *report);
 // Adds lines that say where the debugger is.
 void console_announce(Console *console, Buffer *out);
+// As debugger_load_level. These keys become the ones that "input reset" brings back.
+void console_load_level(Console *console, size_t level_index, Bytes keys);
+
+// The class that was last listed, or else the selected frame's, or else the player's; may be NULL.
+const Class *console_class_in_view(const Console *console);
+// Until the next stop. NULL goes back to the selected frame's.
+void console_bring_into_view(Console *console, const Class *class);
 
 typedef struct {
     size_t start;       // where in the line the unfinished word starts
@@ -43,6 +50,6 @@ typedef struct {
 
 // What may replace the last word of a line.
 void console_complete(Console *console, const char *line, Completions *completions);
-// How many bytes all the words start with.
-size_t completions_shared_length(const Completions *completions);
+// What to put in place of the unfinished word, for free(); NULL if the choices share nothing more.
+char *completions_replacement(const Completions *completions);
 void completions_free(Completions *completions);

@@ -12,11 +12,9 @@ Debugger *debugger_create(const MbSet *set, size_t level_index, Bytes keys) {
     Debugger *debugger = allocate(1, sizeof *debugger);
     debugger->program = machine_load_program(set);
     sources_start(&debugger->sources, debugger->program);
-    debugger->timeline = (Timeline){level_index, .byte_limit = MAX_CHECKPOINT_BYTES};
-    timeline_replace_keys(&debugger->timeline, 0, keys);
     debugger->machine = machine_create(debugger->program, &debugger->timeline);
     debugger->scout = machine_create(debugger->program, &debugger->timeline);
-    debugger_settle(debugger, STOP_ARRIVED);
+    debugger_load_level(debugger, level_index, keys);
     return debugger;
 }
 
@@ -35,6 +33,28 @@ void debugger_free(Debugger *debugger) {
     sources_free(&debugger->sources);
     program_free(debugger->program);
     free(debugger);
+}
+
+static void forget_objects(Breakpoints *breakpoints) {
+    for (size_t i = breakpoints->all.count; i-- > 0;) {
+        const Breakpoint *breakpoint = &breakpoints->all.items[i];
+        if (breakpoint->is_watchpoint || breakpoint->location.serial) {
+            breakpoints_delete(breakpoints, breakpoint->number);
+        }
+    }
+}
+
+void debugger_load_level(Debugger *debugger, size_t level_index, Bytes keys) {
+    Timeline *timeline = &debugger->timeline;
+    if (level_index != timeline->level_index) {
+        forget_objects(&debugger->breakpoints);
+    }
+    timeline_free(timeline);
+    *timeline = (Timeline){level_index, .byte_limit = MAX_CHECKPOINT_BYTES};
+    timeline_replace_keys(timeline, 0, keys);
+    machine_start_over(debugger->machine);
+    machine_start_over(debugger->scout);
+    debugger_go_to(debugger, (Position){0});
 }
 
 Machine *debugger_scout(Debugger *debugger) {

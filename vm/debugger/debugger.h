@@ -56,6 +56,9 @@ typedef struct {
 // It stands before the level starts. The set must outlive it; the keys are copied.
 Debugger *debugger_create(const MbSet *set, size_t level_index, Bytes keys);
 void debugger_free(Debugger *debugger);
+// Goes to before the start of a level, with these keys to come. If it is another level, only the
+// breakpoints that name no object are kept.
+void debugger_load_level(Debugger *debugger, size_t level_index, Bytes keys);
 
 // Takes `count` steps, from 1 to MAX_STEP_COUNT, unless something stops it first.
 void debugger_run(Debugger *debugger, Heading heading, Stride stride, size_t count);

@@ -41,6 +41,19 @@ void describe_place(Buffer *out, const ClassSource *source, CodePlace place) {
     }
 }
 
+void describe_routine(Buffer *out, const ClassSource *source, CodePlace place) {
+    const NamedAddress *subroutine = subroutine_around(source, place.address);
+    if (place.in_subroutines && subroutine) {
+        buffer_format(out, ".%s", subroutine->name);
+    }
+    for (MbBlock block = {0};
+         !place.in_subroutines && mb_next_block(source->class->source, &block);) {
+        if (place.address >= block.start && place.address < block.end) {
+            buffer_format(out, ".%s", mb_message_label(source->set, block.message).text);
+        }
+    }
+}
+
 void describe_line(Buffer *out, const ClassSource *source, size_t line) {
     if (line > 0 && line <= source->lines.count) {
         buffer_format(out, "%zu\t", line);

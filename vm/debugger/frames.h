@@ -29,6 +29,8 @@ void gather_frames(Frames *frames, const Machine *machine);
 void describe_frame(Buffer *out, Sources *sources, const Machine *machine, const Frame *frame);
 // "Box:12", or "Box:*7" where no line is known.
 void describe_place(Buffer *out, const ClassSource *source, CodePlace place);
+// ".HITBY" or ".refuel": the block or subroutine that holds the place, if any does.
+void describe_routine(Buffer *out, const ClassSource *source, CodePlace place);
 // "12", or "s12" among the subroutines.
 Label address_label(CodePlace place);
 // Adds "12\t  text" and a line end.

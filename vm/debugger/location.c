@@ -213,18 +213,8 @@ bool location_parse(Location *location, const char *text, const Viewpoint *viewp
            (*separator == ':' ? parse_line_or_address(&parser, rest) : parse_member(&parser, rest));
 }
 
-static void describe_code(Buffer *out, const ClassSource *source, const Location *location) {
-    const CodePlace place = location->place;
-    const NamedAddress *subroutine = subroutine_around(source, place.address);
-    if (place.in_subroutines && subroutine) {
-        buffer_format(out, ".%s", subroutine->name);
-    }
-    for (MbBlock block = {0};
-         !place.in_subroutines && mb_next_block(source->class->source, &block);) {
-        if (place.address >= block.start && place.address < block.end) {
-            buffer_format(out, ".%s", mb_message_label(source->set, block.message).text);
-        }
-    }
+static void describe_code(Buffer *out, const ClassSource *source, CodePlace place) {
+    describe_routine(out, source, place);
     buffer_add_string(out, " at ");
     describe_place(out, source, place);
     if (!starts_a_line(source, place)) {
@@ -245,7 +235,7 @@ void describe_location(Buffer *out, Sources *sources, const Location *location) 
         buffer_add_string(out, class ? label_of_class(class).text : "*");
     }
     if (location->kind == LOCATION_CODE) {
-        describe_code(out, source_of_class(sources, class), location);
+        describe_code(out, source_of_class(sources, class), location->place);
     } else if (location->message == ANY_MESSAGE) {
         buffer_add_string(out, ".*");
     } else {

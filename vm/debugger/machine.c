@@ -303,9 +303,13 @@ Machine *machine_create(const Program *program, Timeline *timeline) {
     machine->timeline = timeline;
     machine->hooks = (DebugHooks){machine, on_enter, on_instruction, on_leave};
     machine->coroutine = coroutine_create(play_timeline, machine);
-    machine->is_stale = true;
-    machine_seek(machine, (Position){0});
     return machine;
+}
+
+void machine_start_over(Machine *machine) {
+    machine->is_stale = true;
+    machine->interruption = (Interruption){0};
+    machine_seek(machine, (Position){0});
 }
 
 void machine_free(Machine *machine) {

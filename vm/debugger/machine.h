@@ -86,9 +86,11 @@ struct Machine {
 
 // A debugging Program in which the engine's moves and destructions are moments too.
 Program *machine_load_program(const MbSet *set);
-// It stands before the level starts. Several may share a timeline.
+// Several may share a timeline. Start it over before anything else.
 Machine *machine_create(const Program *program, Timeline *timeline);
 void machine_free(Machine *machine);
+// Goes to before the start of the timeline's level, which may be another now.
+void machine_start_over(Machine *machine);
 
 // Whether the level is over or the keys have run out.
 bool machine_is_at_end(const Machine *machine);

@@ -134,7 +134,7 @@ static bool find_code(Console *console, const char *text, Location *location) {
     if (!read_location(console, text, location)) {
         return false;
     }
-    const Class *in_view = class_in_view(console);
+    const Class *in_view = console_class_in_view(console);
     if (!location->class && in_view && location_covers_class(location, in_view)) {
         location->class = in_view;
     }
@@ -195,7 +195,7 @@ bool command_list(Console *console, const char *arguments) {
         !read_number_pair(arguments, &first, &last)) {
         return list_location(console, arguments);
     }
-    const Class *class = class_in_view(console);
+    const Class *class = console_class_in_view(console);
     if (!class) {
         return complain(console, "no class is in view; name one, as in \"list Box\"");
     }

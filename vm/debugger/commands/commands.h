@@ -44,8 +44,6 @@ void say(Console *console, const char *format, ...) PRINTF_LIKE(2, 3);
 #define complain(console, ...) report_error((console)->report, __VA_ARGS__)
 // Leaves `count` alone if the text is empty.
 bool read_count(Console *console, const char *text, size_t most, size_t *count);
-// The class that was last listed, or else that of the selected frame; may be NULL.
-const Class *class_in_view(Console *console);
 bool read_location(Console *console, const char *text, Location *location);
 static inline const char *plural_s(uint64_t count) {
     return count == 1 ? "" : "s";

@@ -223,12 +223,13 @@ void console_complete(Console *console, const char *line, Completions *completio
     sort_and_thin(completions);
 }
 
-size_t completions_shared_length(const Completions *completions) {
-    if (!completions->words.count) {
-        return 0;
+char *completions_replacement(const Completions *completions) {
+    const size_t count = completions->words.count;
+    if (!count) {
+        return NULL;
     }
     const char *first = completions->words.items[0];
-    const char *last = completions->words.items[completions->words.count - 1];
+    const char *last = completions->words.items[count - 1];
     size_t length = 0;
     while (first[length] && first[length] == last[length]) {
         length++;
@@ -237,7 +238,11 @@ size_t completions_shared_length(const Completions *completions) {
     while (length && ((uint8_t)first[length] & 0xC0) == 0x80) {
         length--;
     }
-    return length;
+    if (count > 1 && length <= strlen(completions->prefix)) {
+        return NULL;
+    }
+    const bool is_command = count == 1 && completions->start == 0;
+    return format_string("%.*s%s", (int)length, first, is_command ? " " : "");
 }
 
 void completions_free(Completions *completions) {
