@@ -15,7 +15,7 @@
 #define OUT_OF_LINE __attribute__((noinline))
 
 static inline Value clamp_coordinate(Value start, int32_t change, Value most) {
-    const int32_t result = (int16_t)start + change;
+    const int32_t result = (int16_t)(start + (Value)change);
     if (LIKELY((Value)result <= most)) {
         return (Value)result;
     }
@@ -49,7 +49,21 @@ static inline Value word_in(const void *structure, size_t offset) {
     return *(const Value *)((const char *)structure + offset);
 }
 
+// Common pairs of steps have a label that does both, saving a dispatch. The second step keeps its
+// own label, for jumps that land on it.
 // clang-format off
+typedef enum {
+    ALONE,
+#define X(name, expression) THEN_IF_##name,
+    COMPARISONS(X)
+#undef X
+    THEN_NEW_Y,
+    THEN_RETURN,
+    FOLLOWERS,
+} Follower;
+
+typedef const void *Labels[FOLLOWERS];
+
 #define TO (*object_word(self, step->to))
 #define A (*object_word(self, step->operands[0]))
 #define B (*object_word(self, step->operands[1]))
@@ -60,18 +74,36 @@ static inline Value word_in(const void *structure, size_t offset) {
     label: { const Value left = A, right = B; __VA_ARGS__; NEXT(); } \
     label##_K: { const Value left = A, right = step->constant; __VA_ARGS__; NEXT(); }
 
-#define LABEL(name) [STEP_##name] = &&do_##name,
+// A step that gives a value, alone and fused with each branch that may test that value next.
+#define TEST(name, expression, producer, value) \
+    producer##_THEN_IF_##name: { \
+        const Value left = (value); \
+        TO = left; \
+        const Value right = (++step)->constant; \
+        if (expression) JUMP(); \
+        NEXT(); \
+    }
+#define WITH_TESTS(name, value) COMPARISONS_WITH(TEST, name, value)
+#define PRODUCER(name, value) do_##name: { const Value result = (value); TO = result; NEXT(); } WITH_TESTS(name, value)
+
+#define LABEL(name) [STEP_##name][ALONE] = &&do_##name,
 #define OPERATOR_LABELS(name, expression) LABEL(name) LABEL(name##_K)
 #define BRANCH_LABELS(name, expression) LABEL(IF_##name) LABEL(IF_##name##_K)
+#define TEST_LABEL(name, expression, producer) [STEP_##producer][THEN_IF_##name] = &&producer##_THEN_IF_##name,
+#define TEST_LABELS(name) COMPARISONS_WITH(TEST_LABEL, name)
 #define SIMPLE_LABELS \
-    OPERATORS(OPERATOR_LABELS) COMPARISONS(BRANCH_LABELS) LABEL(JUMP) SIMPLE_STEPS(LABEL)
+    OPERATORS(OPERATOR_LABELS) COMPARISONS(BRANCH_LABELS) LABEL(JUMP) SIMPLE_STEPS(LABEL) \
+    TEST_LABELS(ADD_K) TEST_LABELS(BIT_AND_K) TEST_LABELS(FROM_ACTIVATION) \
+    TEST_LABELS(FROM_WORLD) TEST_LABELS(FROM_SENDER) TEST_LABELS(HEIGHT_AT) \
+    [STEP_NEW_X][THEN_NEW_Y] = &&NEW_X_THEN_NEW_Y, \
+    [STEP_ADD_K][THEN_RETURN] = &&ADD_K_THEN_RETURN,
 
 // Labels cannot be named outside their function. So link_steps calls a loop with no world, and
 // with `self` standing for a place to put the table.
 #define GIVE_LABELS_IF_ASKED(...) \
-    static const void *const labels[STEP_KINDS] = {__VA_ARGS__}; \
+    static const Labels labels[STEP_KINDS] = {__VA_ARGS__}; \
     if (UNLIKELY(!world)) { \
-        *(const void *const **)(void *)self = labels; \
+        *(const Labels **)(void *)self = labels; \
         return 0; \
     }
 
@@ -105,12 +137,16 @@ OUT_OF_LINE Value run_simple_steps(World *world, Object *self, const Handler *ha
     leave_nesting(world); \
     return (value); \
 }
-#define CHECK_ELEMENT(i, j, outside) FAIL_IF(outside, raise_array_bounds(world, step->array, i, j))
+#define ELEMENT(i, j, row_is_outside) ({ \
+    FAIL_IF((row_is_outside) || (j) >= step->array.height, raise_array_bounds(world, step->array, i, j)); \
+    &world->arrays[step->array.start + (i) * step->array.height + (j)]; \
+})
 
 OUT_OF_LINE Value run_steps(World *world, Object *self, const Handler *handler, Value from,
                             Value first, Value second) {
     GIVE_LABELS_IF_ASKED(SIMPLE_LABELS DIVISIONS(OPERATOR_LABELS) LABEL(CALL) LABEL(NEXT_IN_LOOP)
-                         OTHER_STEPS(LABEL))
+                         OTHER_STEPS(LABEL) TEST_LABELS(FROM_OBJECT) TEST_LABELS(GET_ELEMENT)
+                         TEST_LABELS(GET_IN_ROW))
     enter_nesting(world);
     Activation activation;
     activation.caller = world->turn.activation;
@@ -149,28 +185,19 @@ do_NEXT_IN_LOOP: {
     }
     NEXT();
 }
-do_FROM_OBJECT: {
+
+PRODUCER(FROM_OBJECT, ({
     const Object *object = world_object(world, A);
     FAIL_IF(!object && A, raise_not_an_object(world, A));
-    TO = object ? word_in(object, step->constant) : 0;
-    NEXT();
-}
-
-do_GET_ELEMENT:
-    CHECK_ELEMENT(A, B, A >= step->array.width || B >= step->array.height);
-    TO = world->arrays[step->array.start + A * step->array.height + B];
-    NEXT();
-do_GET_IN_ROW:
-    CHECK_ELEMENT(0, A, A >= step->array.height);
-    TO = world->arrays[step->array.start + A];
-    NEXT();
+    object ? word_in(object, step->constant) : 0;
+}))
+PRODUCER(GET_ELEMENT, *ELEMENT(A, B, A >= step->array.width))
+PRODUCER(GET_IN_ROW, *ELEMENT(0, A, false))
 do_SET_ELEMENT:
-    CHECK_ELEMENT(A, B, A >= step->array.width || B >= step->array.height);
-    world->arrays[step->array.start + A * step->array.height + B] = C;
+    *ELEMENT(A, B, A >= step->array.width) = C;
     NEXT();
 do_SET_IN_ROW:
-    CHECK_ELEMENT(0, A, A >= step->array.height);
-    world->arrays[step->array.start + A] = B;
+    *ELEMENT(0, A, false) = B;
     NEXT();
 
 do_MOVE_SELF: {
@@ -203,13 +230,32 @@ do_DEBUG:
 }
 // clang-format on
 
+static Follower follower_of(const Step *step) {
+    const Step *next = step + 1;
+    switch (next->kind) {
+#define X(name, expression)  \
+    case STEP_IF_##name##_K: \
+        return next->operands[0] == step->to ? THEN_IF_##name : ALONE;
+        COMPARISONS(X)
+#undef X
+    case STEP_NEW_Y:
+        return THEN_NEW_Y;
+    case STEP_RETURN_K:
+        return THEN_RETURN;
+    default:
+        return ALONE;
+    }
+}
+
 void link_steps(Step *steps, size_t first, size_t end, HandlerFunction *loop) {
-    _Alignas(Object) const void *const *labels = NULL;
+    _Alignas(Object) const Labels *labels = NULL;
     loop(NULL, (Object *)(void *)&labels, NULL, 0, 0, 0);
     for (size_t i = first; i < end; i++) {
         if (step_has_target(steps[i].kind)) {
             steps[i].target = &steps[steps[i].target_index];
         }
-        steps[i].label = labels[steps[i].kind];
+        const void *const *choices = labels[steps[i].kind];
+        const Follower follower = i + 1 < end ? follower_of(&steps[i]) : ALONE;
+        steps[i].label = choices[follower] ? choices[follower] : choices[ALONE];
     }
 }

@@ -25,16 +25,6 @@ do_MULTIPLY_ADD:
 do_MESSAGE:
     TO = activation.handler->message;
     NEXT();
-do_FROM_ACTIVATION:
-    TO = word_in(&activation, step->constant);
-    NEXT();
-do_FROM_WORLD:
-    TO = word_in(world, step->constant);
-    NEXT();
-do_FROM_SENDER:
-    // A sender cannot be removed while its message is handled, and slot 0 is all zeros.
-    TO = word_in(object_in_slot(world, activation.from & SLOT_MASK), step->constant);
-    NEXT();
 do_TURN:
     self->direction = resolve_direction(self->direction, A);
     NEXT();
@@ -44,6 +34,20 @@ do_NEW_X:
 do_NEW_Y:
     TO = clamp_coordinate(A, step_y(B), BOARD_HEIGHT + 1);
     NEXT();
-do_HEIGHT_AT:
-    TO = is_on_board(A, B) ? world->cells[cell_index(A, B)].height : 0;
+NEW_X_THEN_NEW_Y:
+    TO = clamp_coordinate(A, step_x(B), BOARD_WIDTH + 1);
+    step++;
+    TO = clamp_coordinate(A, step_y(B), BOARD_HEIGHT + 1);
     NEXT();
+ADD_K_THEN_RETURN:
+    TO = A + step->constant;
+    step++;
+    LEAVE(step->constant);
+
+WITH_TESTS(ADD_K, A + step->constant)
+WITH_TESTS(BIT_AND_K, A & step->constant)
+PRODUCER(FROM_ACTIVATION, word_in(&activation, step->constant))
+PRODUCER(FROM_WORLD, word_in(world, step->constant))
+// A sender cannot be removed while its message is handled, and slot 0 is all zeros.
+PRODUCER(FROM_SENDER, word_in(object_in_slot(world, activation.from & SLOT_MASK), step->constant))
+PRODUCER(HEIGHT_AT, is_on_board(A, B) ? world->cells[cell_index(A, B)].height : 0)

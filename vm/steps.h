@@ -9,15 +9,17 @@
 
 // Each has a step whose right operand is a word, and one (_K) whose right operand is a constant.
 // clang-format off
-#define COMPARISONS(X) \
-    X(EQUAL, left == right) \
-    X(UNEQUAL, left != right) \
-    X(LESS, left < right) \
-    X(AT_LEAST, left >= right) \
-    X(GREATER, left > right) \
-    X(AT_MOST, left <= right) \
-    X(ANY_BITS, (left & right) != 0) \
-    X(NO_BITS, (left & right) == 0)
+#define COMPARISONS_WITH(X, extra) \
+    X(EQUAL, left == right, extra) \
+    X(UNEQUAL, left != right, extra) \
+    X(LESS, left < right, extra) \
+    X(AT_LEAST, left >= right, extra) \
+    X(GREATER, left > right, extra) \
+    X(AT_MOST, left <= right, extra) \
+    X(ANY_BITS, (left & right) != 0, extra) \
+    X(NO_BITS, (left & right) == 0, extra)
+#define WITHOUT_EXTRA(name, expression, X) X(name, expression)
+#define COMPARISONS(X) COMPARISONS_WITH(WITHOUT_EXTRA, X)
 
 #define OPERATORS(X) \
     COMPARISONS(X) \

@@ -10,7 +10,7 @@ from measure import Command, median_times, peak_mib
 CLASSES: dict[str, str] = {
     "Floor": "Density = 1000",
     "Hero": """ReceivesKeys = true; IsPlayer = true; Strength = 1; Height = 1
-        on MSG_KEY { if Key == KEY_F12 then WinLevel; Move(Self, (Key - KEY_LEFT) * 2) }""",
+        on MSG_KEY { if Key == KEY_F12 { WinLevel }; Move(Self, (Key - KEY_LEFT) * 2) }""",
     "Walker": """Strength = 1; Climb = 1
         on MSG_BEGIN_TURN { if not Move(Self, DirF) then LastDir = DirB }""",
     # A listener and a watcher, so that it is in every structure that the engine keeps.

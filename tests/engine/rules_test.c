@@ -53,6 +53,11 @@ Test(rules, message_variables_of_another_object_are_the_running_ones) {
     assert_events("a = ObjBelow(Self); Trace(a.Msg, a.MsgArg1, b.MsgArg1)", "9 65 0; unfinished");
 }
 
+Test(rules, new_x_and_new_y_wrap_before_they_clamp) {
+    assert_events("Trace(NewX(32767, DirE), NewY(32768, DirN), NewX(65535, DirE))",
+                  "0 22 0; unfinished");
+}
+
 Test(rules, globals) {
     assert_events("Trace(LevelCount, AltImage, ExplainDeath); Trace(GlobalBool, Level)",
                   "1 0 1; 0 0 0; unfinished");
