@@ -14,6 +14,7 @@
 enum {
     MAX_THREADS = 64,
     JOBS_PER_THREAD = 16,
+    THREAD_STACK_SIZE = 16 << 20, // for MAX_NESTING; some systems give a thread far less
     // Compressing takes time, so it starts once waiting states take this much, or this share.
     MAX_PLAIN_MEMORY = 64 << 20,
     PLAIN_SHARE = 8,
@@ -127,12 +128,16 @@ static void deal_jobs(Search *search) {
 
 // The caller's thread is the first hand, and does all the work if no other can be started.
 static void run_batch(Search *search) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
     size_t started = 1;
     while (started < search->hand_count && started < search->job_count &&
-           pthread_create(&search->hands[started].thread, NULL, run_jobs,
+           pthread_create(&search->hands[started].thread, &attributes, run_jobs,
                           &search->hands[started]) == 0) {
         started++;
     }
+    pthread_attr_destroy(&attributes);
     run_jobs(&search->hands[0]);
     while (--started) {
         pthread_join(search->hands[started].thread, NULL);

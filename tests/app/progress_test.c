@@ -18,7 +18,7 @@ static void use_scratch_store(void) {
     setenv("XDG_DATA_HOME", scratch_path("data"), 1);
 }
 
-TestSuite(progress, .init = use_scratch_store, .timeout = 120);
+TestSuite(progress, .init = use_scratch_store);
 
 static void save_win(const MbSet *set, size_t level, const char *keys) {
     Progress *progress = progress_open(set, &report);

@@ -11,7 +11,7 @@ static void finish(void) {
     world_free(world);
 }
 
-TestSuite(history, .fini = finish, .timeout = 120);
+TestSuite(history, .fini = finish);
 
 static void start(const char *path) {
     world = world_create(load_program(load_set(path)), WORLD_WITH_SNAPSHOTS);

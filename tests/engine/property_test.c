@@ -7,8 +7,6 @@
 #include "engine/snapshot.h"
 #include "tests/support/puzzle.h"
 
-TestSuite(property, .timeout = 600);
-
 static uint8_t any_of(Bytes keys, uint64_t *random) {
     return keys.data[next_random(random) % keys.size];
 }
@@ -53,7 +51,7 @@ static void check_history(const Program *program, size_t level, Bytes keys, uint
 }
 
 Test(property, undo_equals_replay_from_the_start) {
-    for_random_levels(2, check_history);
+    for_random_levels(5, check_history);
 }
 
 // One world plays straight on. Before each key, one of two others wanders off and is then restored
@@ -89,5 +87,5 @@ static void check_snapshots(const Program *program, size_t level, Bytes keys, ui
 }
 
 Test(property, restoring_a_snapshot_changes_nothing_that_follows) {
-    for_random_levels(1, check_snapshots);
+    for_random_levels(4, check_snapshots);
 }

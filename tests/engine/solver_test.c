@@ -5,8 +5,6 @@
 #include "tests/support/puzzle.h"
 #include "vm/analysis.h"
 
-TestSuite(solver, .timeout = 300);
-
 // With room for tens of thousands of states.
 #define YARD "@....../..$.$../...$.../......./####~##/####~##/####~##/####>##"
 #define COUNTER "var n\non MSG_KEY { n = n * 2 + (Key == KEY_A) }"

@@ -9,8 +9,6 @@
 #include "render/sound/wave.h"
 #include "tests/support/support.h"
 
-TestSuite(sound, .timeout = 60);
-
 enum {
     WINDOW = SAMPLE_RATE / 50,
     PCM = 1,
@@ -54,6 +52,7 @@ static int peak_of(Samples sound) {
 
 // SDL's "disk" driver is a sound device that writes what it is given to a file.
 static Mixer *start_recording(void) {
+    alarm(120); // ends the test if the device stalls
     setenv("SDL_AUDIODRIVER", "disk", 1);
     setenv("SDL_DISKAUDIOFILE", scratch_path("output.raw"), 1);
     cr_assert_not_null(freopen("/dev/null", "w", stderr)); // the driver announces itself

@@ -1,8 +1,6 @@
 #include "tests/support/puzzle.h"
 #include "vm/analysis.h"
 
-TestSuite(analysis, .timeout = 600);
-
 enum {
     HERO = 6,
     CRATE = 2,
@@ -185,6 +183,6 @@ static void check_filter(const Program *program, size_t level, Bytes stored, uin
 }
 
 Test(analysis, scrambling_what_is_ignored_changes_nothing_else) {
-    for_random_levels(3, check_filter);
+    for_random_levels(6, check_filter);
     cr_assert_gt(fields_scrambled, 1000);
 }
