@@ -43,7 +43,7 @@ static bool read_inner(const Visit *visit, size_t entry, Buffer *path, Input *in
     return true;
 }
 
-static void preview_inner(void *context, size_t entry, RichText *text) {
+static void preview_inner(void *context, size_t entry, RichText *text, Atlas *atlas) {
     const Visit *visit = context;
     if (visit->archive.entries.items[entry].size > LARGEST_PREVIEWED_FILE) {
         rich_text_add_string(text, "Too large to preview.");
@@ -53,10 +53,18 @@ static void preview_inner(void *context, size_t entry, RichText *text) {
     Report report = {0};
     Input inner;
     if (read_inner(visit, entry, &path, &inner, &report)) {
-        input_preview(&inner, text, &report);
+        if (!inner.format || !inner.format->boards) {
+            input_preview(&inner, text, &report);
+        } else if (inner.format->boards(&inner, atlas, &report)) {
+            rich_text_add_string(text, inner.format->name);
+        } else {
+            atlas_free(atlas);
+        }
     }
-    text->pen = (TextStyle){.colour = THEME_BAD};
-    rich_text_add_string(text, report.error);
+    if (report_failed(&report)) {
+        text->pen = (TextStyle){.colour = THEME_BAD};
+        rich_text_add_string(text, report.error);
+    }
     input_close(&inner);
     buffer_free(&path);
 }

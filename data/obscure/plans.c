@@ -2,17 +2,20 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "data/obscure/names.h"
 
 enum {
-    PLAN_SIDE = 48,
+    PLAN_SIDE = 40,
     PLAN_MARGIN = 3,
     LEAST_PLAN_SIDE = 12,
 };
 
 // The game shows a map on a 4:3 screen.
 #define MAP_ASPECT (4.0 / 3.0)
+// Roughly, in a label at the size at which a whole map is shown.
+#define LETTERS_PER_SQUARE 3.0F
 
 // Fits the file's coordinates to a board.
 typedef struct {
@@ -105,15 +108,20 @@ static bool add_room(Atlas *atlas, Board *board, const Frame *frame, const MapRo
     const float y1 = frame_y(frame, room->y1);
     const float x2 = frame_x(frame, room->x2);
     const float y2 = frame_y(frame, room->y2);
+    const char *title = room_title(scratch, room->name);
+    // A label that spills over would hide those of the neighbours.
+    const bool title_fits = (float)strlen(title) <= fabsf(x2 - x1) * LETTERS_PER_SQUARE;
     const Area area = {
         .kind = AREA_ROOM,
         .x = fminf(x1, x2),
         .y = fminf(y1, y2),
         .width = fabsf(x2 - x1),
         .height = fabsf(y2 - y1),
-        .name = room_title(scratch, room->name),
-        .details = arena_format(scratch, "From %.4f, %.4f to %.4f, %.4f\nFlags %u", room->x1,
-                                room->y1, room->x2, room->y2, room->flags),
+        .name =
+            title_fits ? title : text_decode_in_arena(scratch, room->name, ENCODING_WINDOWS_1252),
+        .details = arena_format(scratch, "%s%sFrom %.4f, %.4f to %.4f, %.4f\nFlags %u",
+                                title_fits ? "" : title, title_fits ? "" : "\n", room->x1, room->y1,
+                                room->x2, room->y2, room->flags),
         .colour = room_colour(room->name),
     };
     return board_add_area(atlas, board, area);

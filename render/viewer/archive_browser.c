@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "render/viewer/board_drawing.h"
 #include "render/viewer/two_panes.h"
 
 // In points.
@@ -11,7 +12,6 @@ enum {
     LIST_WIDTH = 430,
     ICON_WIDTH = 26,
     AMOUNT_WIDTH = 76,
-    PREVIEW_WIDTH = 4000,
 };
 
 enum {
@@ -40,6 +40,7 @@ typedef struct {
     size_t folder;     // HVP_NO_ENTRY at the top
     LIST(size_t) rows; // its entries, or the files anywhere that match the search
     RichText preview;
+    Atlas atlas;           // of the previewed file
     bool preview_is_stale; // made only when drawn, so that a held key does not read every file
     Report failure;        // of opening the selected file
 } Browser;
@@ -190,7 +191,7 @@ static void preview_entry(Browser *browser, size_t entry) {
     } else if (self->is_folder) {
         preview_folder(browser, entry);
     } else {
-        browser->actions->preview(browser->actions->context, entry, text);
+        browser->actions->preview(browser->actions->context, entry, text, &browser->atlas);
     }
     free(facts);
     free(path);
@@ -198,21 +199,23 @@ static void preview_entry(Browser *browser, size_t entry) {
 
 static void lay_out(Browser *browser) {
     browser->panes = panes_arrange(&browser->painter, LIST_WIDTH);
+    const bool is_table = browser->preview.pen.face == FACE_FIXED;
     sheet_set_text(&browser->sheet, &browser->painter, browser->panes.sheet, &browser->preview,
-                   PREVIEW_WIDTH);
+                   is_table ? SHEET_TABLE : SHEET_WIDE);
 }
 
 static void refresh_preview(Browser *browser) {
     rich_text_free(&browser->preview);
+    atlas_free(&browser->atlas);
     if (selected_entry(browser) != ROW_UP) {
         preview_entry(browser, selected_entry(browser));
     }
     browser->preview_is_stale = false;
-    browser->sheet.scroll.offset = 0;
+    sheet_rewind(&browser->sheet);
     lay_out(browser);
 }
 
-static void draw_icon(const Painter *painter, Rect area, bool is_folder) {
+static void draw_entry_icon(const Painter *painter, Rect area, bool is_folder) {
     const int radius = px(painter, 2);
     area = rect_cut_left(&area, px(painter, 16));
     if (is_folder) {
@@ -232,7 +235,7 @@ static void draw_row(void *context, const Painter *painter, Rect area, size_t ro
     const Browser *browser = context;
     const size_t entry = browser->rows.items[row];
     const bool is_folder = entry == ROW_UP || entry_at(browser, entry)->is_folder;
-    draw_icon(painter, rect_cut_left(&area, px(painter, ICON_WIDTH)), is_folder);
+    draw_entry_icon(painter, rect_cut_left(&area, px(painter, ICON_WIDTH)), is_folder);
     if (entry == ROW_UP) {
         draw_label(painter, area, (TextStyle){0}, "..");
         return;
@@ -244,6 +247,24 @@ static void draw_row(void *context, const Painter *painter, Rect area, size_t ro
     char *label = entry_label(browser, entry, browser->search.text.size > 0);
     draw_label(painter, area, (TextStyle){0}, label);
     free(label);
+}
+
+// In the room that the text leaves.
+static void draw_first_board(const Browser *browser) {
+    const Painter *painter = &browser->painter;
+    const Board *board = browser->atlas.boards.items[browser->atlas.first_board];
+    Rect area =
+        rect_inset(browser->sheet.paper, px(painter, THEME_PADDING), px(painter, THEME_PADDING));
+    rect_cut_top(&area, browser->sheet.layout.height + px(painter, THEME_PADDING));
+    const int side = most_of(least_of(area.width / board->width, area.height / board->height), 1);
+    const Rect box = rect_centred(area, side * board->width, side * board->height);
+    const BoardScene scene = {
+        &browser->atlas,        board, side, {box.x, box.y}, .fonts = painter->fonts,
+        .scale = painter->scale};
+    const Canvas canvas = canvas_clipped(&painter->canvas, area);
+    BoardPictures pictures = {0};
+    board_draw(&canvas, &scene, &pictures);
+    board_pictures_free(&pictures);
 }
 
 static void draw(Browser *browser) {
@@ -261,6 +282,9 @@ static void draw(Browser *browser) {
                     files_in_words(browser->rows.count).text);
     list_draw(&browser->list, painter, browser->panes.list, draw_row, browser);
     sheet_draw(&browser->sheet, painter, &(TextLook){.paper = THEME_CARD});
+    if (browser->atlas.boards.count) {
+        draw_first_board(browser);
+    }
     draw_key_hints(painter, browser->panes.footer, hints, COUNT_OF(hints));
     window_present(browser->window, painter_bounds(painter));
     free(place);
@@ -320,8 +344,7 @@ static bool handle(Browser *browser, Event *event) {
     if (searched == SEARCH_CHANGED) {
         apply_search(browser);
     }
-    if (searched != SEARCH_UNUSED ||
-        scroll_handle(&browser->sheet.scroll, painter, browser->sheet.paper, event)) {
+    if (searched != SEARCH_UNUSED || sheet_handle(&browser->sheet, painter, event)) {
         return true;
     }
     if (event_is_key(event, SDLK_ESCAPE) && !can_go_up(browser)) {
@@ -366,5 +389,6 @@ Event browse_archive(Window *window, const Hvp *archive, const char *name,
     buffer_free(&browser.search.text);
     sheet_free(&browser.sheet);
     rich_text_free(&browser.preview);
+    atlas_free(&browser.atlas);
     return event;
 }

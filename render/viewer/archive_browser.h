@@ -1,13 +1,14 @@
 // The screen that walks through an archive's folders, previews its files and opens them.
 #pragma once
 
+#include "data/board.h"
 #include "data/obscure/hvp.h"
 #include "render/window.h"
 
 // What the files mean is the caller's business.
 typedef struct {
-    // Adds a short account of a file.
-    void (*preview)(void *context, size_t entry, RichText *text);
+    // Adds a short account of a file, or its boards, the first of which is drawn.
+    void (*preview)(void *context, size_t entry, RichText *text, Atlas *atlas);
     // Shows a file in the same window, and gives the event that ended that screen.
     bool (*open)(void *context, size_t entry, Event *ending, Report *report);
     void *context;

@@ -12,8 +12,6 @@
 enum {
     LIST_WIDTH = 300,
     ROW_HEIGHT = 46,
-    PROSE_WIDTH = 660,
-    TABLE_WIDTH = 4000,
 };
 
 enum {
@@ -30,6 +28,7 @@ typedef struct {
     Window *window;
     const Document *document;
     const char *name;
+    RichText *texts; // the records', made searchable
     Painter painter;
     Panes panes;
     ListView list;
@@ -41,27 +40,43 @@ typedef struct {
     size_t record; // the one on the sheet, which stays there while nothing matches
 } TextViewer;
 
-static const DocumentRecord *record_of_row(const TextViewer *viewer, size_t row) {
-    return &viewer->document->records.items[viewer->rows.items[row]];
+// A copy with a space, which does not show, wherever only a break or a column parts two words. A
+// search then finds a phrase that runs on to the next line.
+static RichText with_gaps_spaced(const RichText *text) {
+    RichText copy = {0};
+    for (size_t i = 0, next = 0; i < text->runs.count; i++) {
+        const Run *run = &text->runs.items[i];
+        if (run->kind == RUN_TEXT) {
+            copy.pen = run->style;
+            rich_text_add(&copy, rich_text_characters(text, run), ENCODING_UTF8);
+            next = run->text.start + run->text.size;
+            continue;
+        }
+        if (i && run[-1].kind == RUN_TEXT && next < text->characters.size &&
+            text->characters.data[next - 1] != ' ' && text->characters.data[next] != ' ') {
+            rich_text_add_string(&copy, " ");
+        }
+        LIST_ADD(copy.runs, *run);
+    }
+    return copy;
 }
 
 static void lay_out(TextViewer *viewer) {
     static const RichText nothing;
     const Document *document = viewer->document;
-    const RichText *text =
-        document->records.count ? &document->records.items[viewer->record].text : &nothing;
-    const bool is_table =
-        !document->paged && text->runs.count && text->runs.items[0].style.face == FACE_FIXED;
+    const RichText *text = document->records.count ? &viewer->texts[viewer->record] : &nothing;
+    const bool is_table = !document->paged && text->runs.count &&
+                          text->runs.items[text->runs.count - 1].style.face == FACE_FIXED;
     viewer->panes = panes_arrange(&viewer->painter, document->records.count > 1 ? LIST_WIDTH : 0);
     sheet_set_text(&viewer->sheet, &viewer->painter, viewer->panes.sheet, text,
-                   is_table ? TABLE_WIDTH : PROSE_WIDTH);
+                   is_table ? SHEET_TABLE : SHEET_PROSE);
 }
 
 static void select_row(TextViewer *viewer, size_t row) {
     list_select(&viewer->list, &viewer->painter, viewer->panes.list, row);
     if (viewer->rows.items[row] != viewer->record) {
         viewer->record = viewer->rows.items[row];
-        viewer->sheet.scroll.offset = 0;
+        sheet_rewind(&viewer->sheet);
         lay_out(viewer);
     }
 }
@@ -89,14 +104,16 @@ static void show_row(TextViewer *viewer, size_t row) {
 }
 
 // Returns whether the record, which would be the next row, has any.
-static bool add_matches(TextViewer *viewer, const DocumentRecord *record) {
+static bool add_matches(TextViewer *viewer, size_t record) {
+    const RichText *text = &viewer->texts[record];
+    const char *title = viewer->document->records.items[record].title;
     const char *wanted = buffer_string(&viewer->search.text);
     const size_t before = viewer->matches.count;
-    for (size_t offset = rich_text_find(&record->text, wanted, 0); offset != TEXT_NOT_FOUND;
-         offset = rich_text_find(&record->text, wanted, offset + strlen(wanted))) {
+    for (size_t offset = rich_text_find(text, wanted, 0); offset != TEXT_NOT_FOUND;
+         offset = rich_text_find(text, wanted, offset + strlen(wanted))) {
         LIST_ADD(viewer->matches, (Match){viewer->rows.count, offset});
     }
-    if (viewer->matches.count == before && strcasestr(record->title, wanted)) {
+    if (viewer->matches.count == before && strcasestr(title, wanted)) {
         LIST_ADD(viewer->matches, (Match){viewer->rows.count, TEXT_NOT_FOUND});
     }
     return viewer->matches.count > before;
@@ -108,7 +125,7 @@ static void apply_search(TextViewer *viewer) {
     viewer->matches.count = 0;
     size_t rows_before = 0;
     for (size_t i = 0; i < viewer->document->records.count; i++) {
-        if (!viewer->search.text.size || add_matches(viewer, &viewer->document->records.items[i])) {
+        if (!viewer->search.text.size || add_matches(viewer, i)) {
             LIST_ADD(viewer->rows, i);
             rows_before += i < viewer->record;
         }
@@ -144,12 +161,12 @@ static void add_excerpt(Buffer *excerpt, const RichText *text, const char *searc
 
 static void draw_row(void *context, const Painter *painter, Rect area, size_t row) {
     const TextViewer *viewer = context;
-    const DocumentRecord *record = record_of_row(viewer, row);
+    const size_t record = viewer->rows.items[row];
     Buffer excerpt = {0};
-    add_excerpt(&excerpt, &record->text, buffer_string(&viewer->search.text));
+    add_excerpt(&excerpt, &viewer->texts[record], buffer_string(&viewer->search.text));
     area = rect_inset(area, 0, px(painter, THEME_GAP / 2));
     draw_label(painter, rect_cut_top(&area, area.height / 2), (TextStyle){.face = FACE_BOLD},
-               record->title);
+               viewer->document->records.items[record].title);
     draw_label(painter, area, (TextStyle){.colour = THEME_MUTED, .face = FACE_SMALL},
                buffer_string(&excerpt));
     buffer_free(&excerpt);
@@ -267,8 +284,8 @@ static bool handle(TextViewer *viewer, const Event *event) {
     if (searched == SEARCH_CHANGED) {
         apply_search(viewer);
     }
-    if (searched != SEARCH_UNUSED || handle_key(viewer, event) ||
-        scroll_handle(&viewer->sheet.scroll, painter, viewer->sheet.paper, event)) {
+    if (searched != SEARCH_UNUSED || sheet_handle(&viewer->sheet, painter, event) ||
+        handle_key(viewer, event)) {
         return true;
     }
     if (rect_is_empty(viewer->panes.list)) {
@@ -290,8 +307,12 @@ static size_t find_record(const Document *document, int64_t id) {
 }
 
 Event view_text(Window *window, const Document *document, const char *name, int64_t first_id) {
-    TextViewer viewer = {window, document, name, window_painter(window),
-                         .list.row_points = ROW_HEIGHT};
+    RichText *texts = allocate(document->records.count, sizeof *texts);
+    for (size_t i = 0; i < document->records.count; i++) {
+        texts[i] = with_gaps_spaced(&document->records.items[i].text);
+    }
+    TextViewer viewer = {
+        window, document, name, texts, window_painter(window), .list.row_points = ROW_HEIGHT};
     viewer.record = find_record(document, first_id);
     lay_out(&viewer);
     apply_search(&viewer);
@@ -306,6 +327,10 @@ Event view_text(Window *window, const Document *document, const char *name, int6
             lay_out(&viewer);
         }
     } while (handle(&viewer, &event));
+    for (size_t i = 0; i < document->records.count; i++) {
+        rich_text_free(&texts[i]);
+    }
+    free(texts);
     free(viewer.rows.items);
     free(viewer.matches.items);
     buffer_free(&viewer.search.text);

@@ -9,6 +9,9 @@ enum {
     SEARCH_WIDTH = 300,
     SHEET_MARGIN = 24,
     LEAST_TEXT_WIDTH = 40,
+    PROSE_WIDTH = 660,
+    TABLE_WIDTH = 100000,
+    PAN_STEP = 160,
 };
 
 enum {
@@ -128,30 +131,88 @@ void search_box_draw(const SearchBox *box, const Painter *painter, Rect area, co
     }
 }
 
+static Rect text_area(const Sheet *sheet, const Painter *painter) {
+    return rect_inset(sheet->paper, px(painter, SHEET_MARGIN), px(painter, THEME_GAP));
+}
+
+static int hidden_width(const Sheet *sheet, const Painter *painter) {
+    return most_of(sheet->layout.used_width - text_area(sheet, painter).width, 0);
+}
+
+static void pan_to(Sheet *sheet, const Painter *painter, int pan) {
+    sheet->pan = clamped(pan, 0, hidden_width(sheet, painter));
+}
+
 void sheet_set_text(Sheet *sheet, const Painter *painter, Rect area, const RichText *text,
-                    int most_points) {
+                    SheetKind kind) {
     const int margins = 2 * px(painter, SHEET_MARGIN);
-    sheet->paper =
-        rect_centred(area, least_of(area.width, px(painter, most_points) + margins), area.height);
-    const int width = most_of(sheet->paper.width - margins, px(painter, LEAST_TEXT_WIDTH));
+    const int widest = kind == SHEET_PROSE ? px(painter, PROSE_WIDTH) + margins : area.width;
+    sheet->paper = rect_centred(area, least_of(area.width, widest), area.height);
+    const int width = kind == SHEET_TABLE
+                          ? px(painter, TABLE_WIDTH)
+                          : most_of(sheet->paper.width - margins, px(painter, LEAST_TEXT_WIDTH));
     text_layout_build(&sheet->layout, painter, text, width, 0);
-    sheet->scroll.content_height = sheet->layout.height + margins;
+    sheet->scroll.content_height = sheet->layout.height + margins + px(painter, THEME_GAP);
     scroll_clamp(&sheet->scroll, sheet->paper);
+    pan_to(sheet, painter, sheet->pan);
+}
+
+void sheet_rewind(Sheet *sheet) {
+    sheet->scroll.offset = 0;
+    sheet->pan = 0;
+}
+
+bool sheet_handle(Sheet *sheet, const Painter *painter, const Event *event) {
+    const int steps = event->kind == EVENT_WHEEL
+                          ? -event->wheel
+                          : event_is_key(event, SDLK_RIGHT) - event_is_key(event, SDLK_LEFT);
+    if (event->shift && steps) {
+        pan_to(sheet, painter, sheet->pan + steps * px(painter, PAN_STEP));
+        return true;
+    }
+    return scroll_handle(&sheet->scroll, painter, sheet->paper, event);
+}
+
+static int x_of(const TextLayout *layout, const Painter *painter, size_t offset) {
+    for (size_t i = 0; i < layout->pieces.count; i++) {
+        const TextPiece *piece = &layout->pieces.items[i];
+        if (piece->run->kind == RUN_TEXT && offset - piece->start < piece->size) {
+            const Bytes before = {layout->text->characters.data + piece->start,
+                                  offset - piece->start};
+            return piece->box.x + font_width(painter_font(painter, piece->run->style.face), before);
+        }
+    }
+    return 0;
 }
 
 void sheet_reveal(Sheet *sheet, const Painter *painter, size_t offset) {
     // With the margin above it, and as much below.
     scroll_reveal(&sheet->scroll, sheet->paper, text_layout_y_of(&sheet->layout, offset),
                   3 * px(painter, SHEET_MARGIN));
+    pan_to(sheet, painter,
+           x_of(&sheet->layout, painter, offset) - text_area(sheet, painter).width * 2 / 3);
+}
+
+static void draw_pan_hint(const Sheet *sheet, const Painter *painter, Colour paper) {
+    static const KeyHelp hint = {"Shift ← →", "See the other columns"};
+    Rect rest = text_area(sheet, painter);
+    Rect strip = rect_cut_bottom(&rest, px(painter, SHEET_MARGIN));
+    canvas_fill(&painter->canvas, rect_inset(strip, -px(painter, 2), 0), paper);
+    rect_cut_top(&strip, px(painter, 2));
+    draw_key_hints(painter, strip, &hint, 1);
 }
 
 void sheet_draw(Sheet *sheet, const Painter *painter, const TextLook *look) {
-    const int margin = px(painter, SHEET_MARGIN);
+    const Rect area = text_area(sheet, painter);
     canvas_fill_rounded(&painter->canvas, sheet->paper, px(painter, THEME_RADIUS), look->paper);
-    const Painter inside =
-        painter_clipped(painter, rect_inset(sheet->paper, 0, px(painter, THEME_GAP)));
-    const Point origin = {sheet->paper.x + margin, sheet->paper.y + margin - sheet->scroll.offset};
+    // A little wider, for the outline around a match.
+    const Painter inside = painter_clipped(painter, rect_inset(area, -px(painter, 2), 0));
+    const Point origin = {area.x - sheet->pan,
+                          sheet->paper.y + px(painter, SHEET_MARGIN) - sheet->scroll.offset};
     text_layout_draw(&sheet->layout, &inside, origin, look);
+    if (hidden_width(sheet, painter)) {
+        draw_pan_hint(sheet, painter, look->paper);
+    }
     scroll_draw(&sheet->scroll, painter, sheet->paper);
 }
 

@@ -40,12 +40,23 @@ void search_box_draw(const SearchBox *box, const Painter *painter, Rect area, co
 typedef struct {
     TextLayout layout;
     Scroll scroll;
+    int pan; // how far a table is moved to the left
     Rect paper;
 } Sheet;
 
-// Lays the text out, at most `most_points` wide, and keeps the scroll position.
+typedef enum {
+    SHEET_PROSE, // wrapped to a width that is easy to read
+    SHEET_WIDE,  // wrapped to the whole area
+    SHEET_TABLE, // never wrapped: it pans instead
+} SheetKind;
+
+// Lays the text out, and keeps the scroll position.
 void sheet_set_text(Sheet *sheet, const Painter *painter, Rect area, const RichText *text,
-                    int most_points);
+                    SheetKind kind);
+void sheet_rewind(Sheet *sheet);
+// Takes the wheel, the scroll bar, and Shift with the wheel, Left or Right to pan. Returns whether
+// it used the event.
+bool sheet_handle(Sheet *sheet, const Painter *painter, const Event *event);
 void sheet_reveal(Sheet *sheet, const Painter *painter, size_t offset);
 // `look->paper` must be set.
 void sheet_draw(Sheet *sheet, const Painter *painter, const TextLook *look);
