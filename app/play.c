@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/browse.h"
 #include "app/format.h"
 #include "app/links.h"
 #include "app/output.h"
 #include "app/player_host.h"
 #include "app/set_file.h"
+#include "app/view.h"
 #include "data/file.h"
+#include "render/player/dialog.h"
 
 // A file that the window can show: a set, or else an input for the viewers.
 typedef struct {
@@ -25,10 +26,6 @@ typedef struct {
     Mixer *mixer; // opened for the first set
     int status;
 } Session;
-
-static bool view_input(Window *window, const Input *input, Event *ending, Report *report) {
-    return browse_input(window, input, view_input, ending, report);
-}
 
 static void opened_free(Opened *opened) {
     if (opened->is_set) {
@@ -151,6 +148,23 @@ static Opened *play_until_another_set(Window *window, Player *player, const Open
     return NULL;
 }
 
+// Opens the file of an EVENT_DROP, or says in the window why not. Then it returns NULL, and `event`
+// is what closed the message.
+static Opened *open_dropped(Window *window, Event *event) {
+    Opened *opened = NULL;
+    while (!opened && event->kind == EVENT_DROP) {
+        Report report = {0};
+        opened = open_anything(event->text, &report);
+        char *text = format_string("%s: %s", path_name(event->text), report.error);
+        print_report(event->text, &report);
+        if (!opened) {
+            *event = show_message_alone(window, "Cannot open that file", text);
+        }
+        free(text);
+    }
+    return opened;
+}
+
 // This and view_file return the next file to show, or NULL when the user has had enough.
 static Opened *play_file(Session *session, const Opened *opened) {
     Report report = {0};
@@ -181,9 +195,8 @@ static Opened *view_file(Session *session, const Opened *opened) {
         if (ending.kind != EVENT_DROP) {
             return NULL;
         }
-        Opened *next = open_anything(ending.text, &report);
-        print_report(ending.text, &report);
-        if (next) {
+        Opened *next = open_dropped(session->window, &ending);
+        if (next || ending.kind == EVENT_QUIT) {
             return next;
         }
     }
@@ -224,9 +237,7 @@ int open_in_window(const char *path) {
 }
 
 int go_on_in_window(Window *window, const char *path) {
-    Report report = {0};
-    Opened *opened = open_anything(path, &report);
-    print_report(path, &report);
+    Opened *opened = open_dropped(window, &(Event){EVENT_DROP, .text = path});
     return opened ? run_session(window, opened) : STATUS_BAD_INPUT;
 }
 

@@ -11,6 +11,7 @@ enum {
 
 // The ratio that the Web Content Accessibility Guidelines ask of body text.
 #define LEGIBLE_CONTRAST 4.5F
+#define VIVID_CONTRAST 5.5F
 
 Canvas canvas_of(const Image *image) {
     return (Canvas){*image, {0, 0, image->width, image->height}};
@@ -56,8 +57,9 @@ Colour colour_legible_on(Colour ink, Colour paper) {
     const Colour white = 0xFFFFFFFFU;
     const Colour black = 0xFF000000U;
     const bool lighten = contrast(white, paper) > contrast(black, paper);
-    if (lighten && contrast(ink, paper) < LEGIBLE_CONTRAST) {
-        ink = colour_mixed(colour_mixed(ink, brightest_shade(ink), 180), white, 50);
+    // Colours that were chosen for a light page are muddy on a dark one, even where legible.
+    if (lighten && contrast(ink, paper) < VIVID_CONTRAST) {
+        ink = colour_mixed(colour_mixed(ink, brightest_shade(ink), 180), white, 70);
     }
     Colour result = ink;
     for (unsigned step = 15; step <= OPAQUE && contrast(result, paper) < LEGIBLE_CONTRAST;

@@ -193,19 +193,38 @@ static void start_column(Typesetter *setter, const Run *run) {
     setter->has_columns = true;
 }
 
-static void add_run(Typesetter *setter, const Run *run, int picture_side) {
+static void break_line(Typesetter *setter, const Run *run) {
+    const Run *before = run > setter->layout->text->runs.items ? run - 1 : run;
+    // A rule has ended its line already, and so has a wrap with nothing after it.
+    if (before->kind != RUN_RULE && !(setter->wrapped && line_is_empty(setter))) {
+        end_line(setter, run->style.face);
+    }
+    if (before->kind == RUN_TEXT && before->style.face == FACE_HEADING) {
+        setter->layout->height += px(setter->painter, LEADING);
+    }
+    *setter = (Typesetter){setter->layout, setter->painter, .line_start = setter->line_start};
+}
+
+static void add_button(Typesetter *setter, const Run *run) {
     const Painter *painter = setter->painter;
+    const bool starts_line = setter->x == 0;
+    add_box(setter, run,
+            label_width(painter, FACE_BOLD, key_label(run->key).text) + px(painter, THEME_PADDING),
+            px(painter, BUTTON_HEIGHT));
+    // An answer that wraps hangs beside its button.
+    if (starts_line && run->style.alignment == ALIGN_LEFT &&
+        setter->x < setter->layout->width / 2) {
+        setter->indent = setter->x + label_width(painter, run->style.face, " ");
+    }
+}
+
+static void add_run(Typesetter *setter, const Run *run, int picture_side) {
     switch (run->kind) {
     case RUN_TEXT:
         add_text(setter, run);
         break;
     case RUN_LINE_BREAK:
-        // A rule has ended its line already, and so has a wrap with nothing after it.
-        if (!(run > setter->layout->text->runs.items && run[-1].kind == RUN_RULE) &&
-            !(setter->wrapped && line_is_empty(setter))) {
-            end_line(setter, run->style.face);
-        }
-        *setter = (Typesetter){setter->layout, painter, .line_start = setter->line_start};
+        break_line(setter, run);
         break;
     case RUN_RULE:
         add_rule(setter, run);
@@ -217,10 +236,7 @@ static void add_run(Typesetter *setter, const Run *run, int picture_side) {
         add_box(setter, run, picture_side, picture_side);
         break;
     case RUN_BUTTON:
-        add_box(setter, run,
-                label_width(painter, FACE_BOLD, key_label(run->key).text) +
-                    px(painter, THEME_PADDING),
-                px(painter, BUTTON_HEIGHT));
+        add_button(setter, run);
         break;
     }
 }

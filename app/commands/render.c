@@ -2,12 +2,12 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "app/board_file.h"
 #include "app/commands.h"
 #include "app/format.h"
 #include "app/output.h"
 #include "app/progress.h"
 #include "app/set_file.h"
-#include "data/board.h"
 #include "data/file.h"
 #include "render/player/portrait.h"
 #include "render/player/tiles.h"
@@ -166,14 +166,10 @@ static int render_board(Job *job, const Input *input) {
     }
     Atlas atlas = {0};
     Image image = {0};
-    if (input->format->boards(input, &atlas, &job->report)) {
-        if ((size_t)job->board > atlas.boards.count) {
-            report_set_error(&job->report, "no board %ld: the file has %zu", job->board,
-                             atlas.boards.count);
-        } else {
-            board_render(&image, &atlas, (size_t)job->board - 1,
-                         job->side ? (int)job->side : DEFAULT_SQUARE_SIDE, &job->report);
-        }
+    if (input_boards(input, &atlas, &job->report) &&
+        (!job->board || atlas_has_board(&atlas, job->board, &job->report))) {
+        board_render(&image, &atlas, job->board ? (size_t)job->board - 1 : atlas.first_board,
+                     job->side ? (int)job->side : DEFAULT_SQUARE_SIDE, &job->report);
     }
     atlas_free(&atlas);
     return finish_with_png(job, &image);
@@ -207,7 +203,7 @@ static int check_usage(const Job *job) {
 
 static int run_render(const Arguments *arguments) {
     Job job = {arguments, operand(arguments, 0), option_text(arguments, "output"),
-               .move = NOT_GIVEN, .board = 1};
+               .move = NOT_GIVEN};
     job.is_animation = job.output && path_has_extension(job.output, ".gif");
     if (check_usage(&job) != STATUS_OK ||
         !option_number(arguments, "size", 1, LARGEST_SIDE, &job.side) ||
@@ -237,7 +233,7 @@ const Command render_command = {
         {
             {"output", 'o', "OUT", "the .png or .gif file to write"},
             {"level", 0, "N", "the level of a puzzle set (default 1)"},
-            {"board", 0, "N", "the board of any other file (default 1)"},
+            {"board", 0, "N", "the board of any other file (default: the one that view opens)"},
             {"size", 0, "PX", "pixels to a cell, 1 to 256 (default: the largest stored)"},
             {"border", 0, NULL, "add the level's border, one cell wide"},
             {"solution", 0, NULL, "replay the stored solution"},

@@ -82,10 +82,15 @@ static int hinted_cell(const Player *player) {
                : -1;
 }
 
+static Rect hint_extent(const Player *player) {
+    const int reach = player->drawn.hinted_cell < 0 ? 0 : player->drawn.tiles.side / 2;
+    return rect_inset(board_cell_area(player, player->drawn.hinted_cell), -reach, -reach);
+}
+
 void board_damage_hint(Player *player) {
-    player_damage(player, board_cell_area(player, player->drawn.hinted_cell));
+    player_damage(player, hint_extent(player));
     player->drawn.hinted_cell = hinted_cell(player);
-    player_damage(player, board_cell_area(player, player->drawn.hinted_cell));
+    player_damage(player, hint_extent(player));
 }
 
 static void draw_surround(const Player *player, const Canvas *canvas) {
@@ -132,13 +137,16 @@ static void draw_beacon(const Player *player, const Canvas *canvas) {
     canvas_ring(canvas, centre, radius, side / 10, colour_with_alpha(THEME_ACCENT, alpha));
 }
 
+// Near the hero's side of the cell, so that what is in it can still be seen.
 static void draw_hint(const Player *player, const Canvas *canvas) {
-    const Rect area = board_cell_area(player, player->drawn.hinted_cell);
-    const int direction = direction_of_key(player->ui.hint.key);
-    canvas_disc(canvas, centre_of(area), (float)area.width * 0.46F, THEME_ON_ACCENT);
-    canvas_disc(canvas, centre_of(area), (float)area.width * 0.41F, THEME_ACCENT);
-    draw_direction_arrow(canvas, rect_inset(area, area.width / 5, area.width / 5),
-                         (unsigned)direction, THEME_ON_ACCENT);
+    const uint32_t direction = (uint32_t)direction_of_key(player->ui.hint.key);
+    const int side = player->drawn.tiles.side;
+    Rect area = rect_inset(board_cell_area(player, player->drawn.hinted_cell), side / 4, side / 4);
+    area.x -= step_x(direction) * side * 3 / 8;
+    area.y -= step_y(direction) * side * 3 / 8;
+    canvas_disc(canvas, centre_of(area), (float)side * 0.34F, THEME_ON_ACCENT);
+    canvas_disc(canvas, centre_of(area), (float)side * 0.30F, THEME_ACCENT);
+    draw_direction_arrow(canvas, area, direction, THEME_ON_ACCENT);
 }
 
 void board_view_draw(Player *player, const Painter *painter) {

@@ -161,3 +161,28 @@ void dialog_move_focus(Dialog *dialog, bool forward) {
         passed = passed || piece->run == dialog->focused;
     }
 }
+
+static bool closes_message(const Dialog *dialog, const Event *event) {
+    return event->kind == EVENT_QUIT || event->kind == EVENT_DROP || event_is_enter(event) ||
+           event_is_key(event, SDLK_ESCAPE) || dialog_action_clicked(dialog, event) != ACTION_NONE;
+}
+
+Event show_message_alone(Window *window, const char *title, const char *text) {
+    Dialog dialog = {0};
+    dialog_start(&dialog, THEME_TEXT, "%s", title);
+    rich_text_add_string(&dialog.text, text);
+    dialog_add_button(&dialog, ACTION_BACK_TO_GAME, "Close");
+    window_set_title(window, "%s", title);
+    Event event = {0};
+    while (!closes_message(&dialog, &event)) {
+        const Painter painter = window_painter(window);
+        dialog_place(&dialog, &painter, painter_bounds(&painter), (Rect){0}, 0);
+        scroll_handle(&dialog.scroll, &painter, dialog.text_area, &event);
+        canvas_fill(&painter.canvas, painter_bounds(&painter), THEME_BACKDROP);
+        dialog_draw(&dialog, &painter, NULL);
+        window_present(window, painter_bounds(&painter));
+        event = window_wait(window, WAIT_FOREVER);
+    }
+    dialog_close(&dialog);
+    return event;
+}

@@ -55,3 +55,7 @@ Action dialog_action_clicked(const Dialog *dialog, const Event *event);
 const Run *dialog_answer_clicked(const Dialog *dialog, const Painter *painter, const Event *event);
 // To the next or previous quiz button.
 void dialog_move_focus(Dialog *dialog, bool forward);
+
+// For when there is no player: shows a message on an empty window until it is closed, the user
+// quits or a file is dropped, and returns that event.
+Event show_message_alone(Window *window, const char *title, const char *text);

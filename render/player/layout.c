@@ -11,7 +11,6 @@ enum {
     COUNTS_HEIGHT = 52,
     CAPTION_HEIGHT = 34,
     TOOLBAR_HEIGHT = 34,
-    LEAST_MOVES_HEIGHT = 26,
     SMALLEST_ICON = 24,
     LARGEST_ICON = 32,
 };
@@ -42,7 +41,7 @@ void lay_out_panel(Player *player) {
     const int shared = room.height - counts - padding - 2 * caption;
     const int one_row = player->drawn.icons.side + px(&painter, THEME_GAP);
     const int most_about =
-        least_of(shared * 3 / 5, shared - one_row - px(&painter, LEAST_MOVES_HEIGHT));
+        least_of(shared * 3 / 5, shared - one_row - px(&painter, MOVE_ROW_HEIGHT));
     layout->about = rect_cut_top(&room, least_of(player->drawn.about_level.height, most_about));
     rect_cut_top(&room, padding);
     layout->counts = rect_cut_top(&room, counts);
@@ -52,6 +51,7 @@ void lay_out_panel(Player *player) {
         rect_cut_top(&room, clamped(wanted, one_row, (room.height - caption) * 3 / 5));
     rect_cut_top(&room, caption);
     layout->moves = room;
+    layout->moves.height -= room.height % px(&painter, MOVE_ROW_HEIGHT);
 
     // Their scroll bars lie in the panel's padding.
     layout->about.width += padding * 7 / 8;

@@ -9,7 +9,6 @@
 // In points.
 enum {
     CAPTION_HEIGHT = 24,
-    MOVE_SIDE = 26,
     MARK_SIDE = 16,
 };
 
@@ -181,7 +180,7 @@ typedef struct {
 } MoveGrid;
 
 static MoveGrid move_grid(const Player *player, const Painter *painter) {
-    const int side = px(painter, MOVE_SIDE);
+    const int side = px(painter, MOVE_ROW_HEIGHT);
     const int columns = most_of(player->drawn.layout.counts.width / side, 1);
     return (MoveGrid){columns, most_of(player->drawn.layout.counts.width / columns, 1), side};
 }

@@ -150,6 +150,10 @@ static inline int64_t earlier_of(int64_t a, int64_t b) {
 }
 
 // layout.c
+enum {
+    MOVE_ROW_HEIGHT = 26, // in points
+};
+
 void player_lay_out(Player *player);
 // The part of it that depends on the inventory.
 void lay_out_panel(Player *player);

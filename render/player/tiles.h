@@ -35,7 +35,7 @@ uint32_t class_picture(const MbSet *set, const MbClass *class, uint32_t image);
 void tiles_draw(Tiles *tiles, const Canvas *canvas, Point at, Colour background,
                 const uint32_t *pictures, size_t count);
 // A TextLook's draw_picture, whose context is a Tiles.
-void tiles_draw_inline(void *tiles, const Canvas *canvas, Rect box, const Run *run);
+void tiles_draw_inline(void *context, const Canvas *canvas, Rect box, const Run *run);
 
 // The level's 32 border colours, fitted to `thickness`, just outside `board`.
 void draw_level_border(const Canvas *canvas, Rect board, int thickness, const MbLevel *level);

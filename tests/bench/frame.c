@@ -47,41 +47,53 @@ static void run_for(Window *window, Player *player, int milliseconds) {
     }
 }
 
-static double time_key(Window *window, Player *player, uint8_t key) {
+// The processor's time is the figure to trust on a busy machine. It leaves the display's work out.
+static void time_key(Window *window, Player *player, uint8_t key, Times *elapsed, Times *worked) {
     SDL_Event press = press_of(key);
     const double start = milliseconds_on(CLOCK_MONOTONIC);
+    const double work_start = milliseconds_on(CLOCK_THREAD_CPUTIME_ID);
     SDL_PushEvent(&press);
     for (Event event = {0}; event.kind != EVENT_KEY;) {
         event = window_wait(window, WAIT_FOREVER);
         player_handle(player, &event);
     }
     player_update(player);
-    return milliseconds_on(CLOCK_MONOTONIC) - start;
+    LIST_ADD(*elapsed, milliseconds_on(CLOCK_MONOTONIC) - start);
+    LIST_ADD(*worked, milliseconds_on(CLOCK_THREAD_CPUTIME_ID) - work_start);
 }
 
 static int compare_times(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+// Frees the times, and returns the 99th percentile.
+static double summarise(const char *name, Times *times) {
+    qsort(times->items, times->count, sizeof *times->items, compare_times);
+    const double nearly_worst = times->items[times->count * 99 / 100];
+    printf("%s, %zu keys: median %.2f ms, 99th percentile %.2f ms, worst %.2f ms\n", name,
+           times->count, times->items[times->count / 2], nearly_worst,
+           times->items[times->count - 1]);
+    free(times->items);
+    return nearly_worst;
+}
+
 static bool measure_keys(Window *window, Player *player, const MbSet *set) {
     Times times = {0};
+    Times worked = {0};
     for (size_t level = 0; level < set->level_count && times.count < MOST_KEYS; level++) {
         const MbSolution *solution = mb_find_solution(set, &set->levels[level]);
         player_enter_level(player, level);
         run_for(window, player, 100);
         for (size_t i = 0; solution && i < solution->keys.size; i++) {
-            LIST_ADD(times, time_key(window, player, solution->keys.data[i]));
+            time_key(window, player, solution->keys.data[i], &times, &worked);
         }
     }
     if (!times.count) {
         print_message("the set has no solutions to play");
         return false;
     }
-    qsort(times.items, times.count, sizeof *times.items, compare_times);
-    const double nearly_worst = times.items[times.count * 99 / 100];
-    printf("key to frame, %zu keys: median %.2f ms, 99th percentile %.2f ms, worst %.2f ms\n",
-           times.count, times.items[times.count / 2], nearly_worst, times.items[times.count - 1]);
-    free(times.items);
+    const double nearly_worst = summarise("key to frame", &times);
+    summarise("of which processor time", &worked);
     return nearly_worst < FRAME_LIMIT_MILLISECONDS;
 }
 
@@ -89,9 +101,12 @@ static bool measure_stillness(Window *window, Player *player) {
     player_enter_level(player, 0);
     run_for(window, player, SETTLING_TIME);
     const double before = milliseconds_on(CLOCK_PROCESS_CPUTIME_ID);
+    const double own_before = milliseconds_on(CLOCK_THREAD_CPUTIME_ID);
     run_for(window, player, STILL_TIME);
     const double percent = (milliseconds_on(CLOCK_PROCESS_CPUTIME_ID) - before) * 100 / STILL_TIME;
-    printf("still board, with its looping animations and the mixer: %.2f%% of a core\n", percent);
+    const double own = (milliseconds_on(CLOCK_THREAD_CPUTIME_ID) - own_before) * 100 / STILL_TIME;
+    printf("still board: %.2f%% of a core, of which %.2f%% in the window and its animations\n",
+           percent, own);
     return percent < STILL_LIMIT_PERCENT;
 }
 

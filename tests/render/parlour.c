@@ -24,6 +24,7 @@ static const struct {
      "  else if Key == KEY_UP { Move(Self, DirN) } else if Key == KEY_DOWN { Move(Self, DirS) }\n"
      "  else if Key == KEY_Z { Height = 1 / zero }\n"
      "  else if Key == KEY_CTRL or Key == KEY_NUMPAD7 { LocateMe() }\n"
+     "  else if Key == KEY_D { GotoLevel(1) }\n"
      "  else { IgnoreKey() }\n"
      "}\n"},
     {"Exit",

@@ -8,7 +8,7 @@
 #define EXIT_COLOUR 0xFF00FF00U
 #define BALL_COLOUR 0xFF0000FFU
 
-// Positions in the set, from 0. The hero starts at 1,1 in each.
+// Positions in the set, from 0. The hero starts at 1,1 in each, and D goes to the quiz.
 enum {
     LEVEL_CORRIDOR, // three steps right win; a step down loses; Z is a script error
     LEVEL_QUIZ,     // a step right asks, and the answer Y wins

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "app/player_host.h"
+#include "data/keys.h"
 #include "render/player/state.h"
 #include "tests/render/parlour.h"
 #include "tests/support/window.h"
@@ -106,7 +107,9 @@ Test(player, a_controller_answers_a_quiz) {
 
 Test(player, a_dropped_file_is_handed_back) {
     start(build_parlour(), LEVEL_CORRIDOR);
-    SDL_PushEvent(&(SDL_Event){.drop = {SDL_DROPFILE, .file = SDL_strdup("a b.MB")}});
+    static SDL_Event drop = {.type = SDL_DROPFILE};
+    drop.drop.file = SDL_strdup("a b.MB");
+    SDL_PushEvent(&drop);
     const PlayerRequest request = player_run(player);
     cr_assert_eq(request.kind, REQUEST_OPEN);
     cr_assert_str_eq(request.name, "a b.MB");
@@ -159,4 +162,28 @@ Test(player, no_key_leaves_part_of_the_window_stale) {
         press(keys[i].key, keys[i].control);
         assert_nothing_stale(formatted("key %zu", i));
     }
+}
+
+Test(player, taking_over_a_replay_can_be_undone_back_to_the_game_it_replaced) {
+    start(build_parlour(), LEVEL_CORRIDOR);
+    press(SDLK_UP, false);
+    press(SDLK_LEFT, false);
+    press(SDLK_F5, false);
+    press(SDLK_HOME, false);
+    press(SDLK_RIGHT, false);
+    press(SDLK_RETURN, false);
+    cr_assert_eq(game_position(&player->game), 1);
+    press(SDLK_z, true);
+    press(SDLK_z, true);
+    cr_assert_eq(game_position(&player->game), 2);
+    cr_assert_arr_eq(game_moves(&player->game).data, ((uint8_t[]){KEY_UP, KEY_LEFT}), 2);
+}
+
+Test(player, a_door_to_another_level_needs_no_confirming) {
+    start(build_parlour(), LEVEL_BEND);
+    press(SDLK_d, false);
+    cr_assert_eq(player->game.level, LEVEL_QUIZ);
+    cr_assert_not(game_best(&player->game, LEVEL_BEND, NULL));
+    player_enter_level(player, LEVEL_BEND);
+    cr_assert_eq(game_result(&player->game), RESULT_PLAYING);
 }

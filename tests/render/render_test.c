@@ -6,6 +6,8 @@
 #include "render/canvas.h"
 #include "tests/render/parlour.h"
 
+static const char pictures[] = RULES "pictures.MB";
+static const char endings[] = RULES "endings.MB";
 static Image picture;
 
 static void tear_down(void) {
@@ -31,7 +33,7 @@ static void assert_refused(Outcome outcome, const char *message) {
 Test(render, matches_the_reference_picture) {
     Image reference;
     cr_assert(image_decode_png(&reference, file_contents(RULES "pictures-24.png"), &(Report){0}));
-    render(RULES "pictures.MB", "--level", "1", "--size", "24");
+    render(pictures, "--level", "1", "--size", "24");
     cr_assert(picture.width == reference.width && picture.height == reference.height);
     cr_assert_arr_eq(picture.pixels, reference.pixels,
                      sizeof(Colour) * reference.width * reference.height);
@@ -87,14 +89,14 @@ Test(render, says_what_is_wrong_and_writes_nothing) {
 
 Test(render, a_script_error_is_a_warning) {
     const Outcome outcome =
-        hmesh("render", RULES "endings.MB", "--level", "4", "--solution", "-o", "/dev/null");
+        hmesh("render", endings, "--level", "4", "--solution", "-o", "/dev/null");
     cr_assert_eq(outcome.status, 0);
     assert_contains(outcome.err, "division-by-zero");
 }
 
 Test(play, without_a_display_it_says_so) {
-    assert_refused(hmesh("play", RULES "endings.MB"), "there is no display");
-    assert_refused(hmesh("play", RULES "endings.MB", "--level", "8"), "no level 8");
+    assert_refused(hmesh("play", endings), "there is no display");
+    assert_refused(hmesh("play", endings, "--level", "8"), "no level 8");
     assert_refused(hmesh("play", RULES "endings.txt"), "endings.txt: ");
 }
 
