@@ -9,15 +9,15 @@
 
 // Each has a step whose right operand is a word, and one (_K) whose right operand is a constant.
 // clang-format off
-#define COMPARISONS_WITH(X, extra) \
-    X(EQUAL, left == right, extra) \
-    X(UNEQUAL, left != right, extra) \
-    X(LESS, left < right, extra) \
-    X(AT_LEAST, left >= right, extra) \
-    X(GREATER, left > right, extra) \
-    X(AT_MOST, left <= right, extra) \
-    X(ANY_BITS, (left & right) != 0, extra) \
-    X(NO_BITS, (left & right) == 0, extra)
+#define COMPARISONS_WITH(X, ...) \
+    X(EQUAL, left == right, __VA_ARGS__) \
+    X(UNEQUAL, left != right, __VA_ARGS__) \
+    X(LESS, left < right, __VA_ARGS__) \
+    X(AT_LEAST, left >= right, __VA_ARGS__) \
+    X(GREATER, left > right, __VA_ARGS__) \
+    X(AT_MOST, left <= right, __VA_ARGS__) \
+    X(ANY_BITS, (left & right) != 0, __VA_ARGS__) \
+    X(NO_BITS, (left & right) == 0, __VA_ARGS__)
 #define WITHOUT_EXTRA(name, expression, X) X(name, expression)
 #define COMPARISONS(X) COMPARISONS_WITH(WITHOUT_EXTRA, X)
 
