@@ -26,6 +26,7 @@ Test(analysis, finds_one_key_of_each_kind) {
         {"on MSG_KEY { if Key >= 49 and Key <= 51 then Misc1 = Key - 48 }", "UP 1 2 3"},
         {"on MSG_KEY { if Key == KEY_Q and Misc1 then WinLevel }", "UP Q"},
         {"on MSG_KEY { Move(Self, (Key & 3) * 2) }", "UP DOWN LEFT RIGHT"},
+        {"on MSG_HIT { if Misc1 and Key then WinLevel }", "UP 00"},
         {"on MSG_KEY { Trace(Key) }", "UP"},
         {"var k\non MSG_KEY { k = Key; if k == KEY_Q then WinLevel }", "UP Q"},
         {"var k\non MSG_KEY { if k == KEY_Q { WinLevel }; k = Key }", "all"},
@@ -48,6 +49,13 @@ Test(analysis, only_classes_that_can_be_there_count) {
     cr_expect_str_eq(keys_of("", thing, "@?", false), "UP Q");
     cr_expect_str_eq(keys_of("on MSG_INIT { Create(Thing, 1, 1) }", thing, "@", false), "UP Q");
     cr_expect_str_eq(keys_of("on MSG_INIT { Create(Misc1, 1, 1) }", thing, "@", false), "UP Q");
+}
+
+// Trying every key would make hints many times slower.
+Test(analysis, the_bundled_set_needs_few_keys) {
+    const Outcome run = hmesh("solve", "--level", "1", "--show-keys");
+    assert_contains(run.out, "UP DOWN LEFT RIGHT");
+    cr_assert_lt(run.out_size, 60, "%s", run.out);
 }
 
 Test(analysis, answers_are_tried_only_in_a_quiz) {

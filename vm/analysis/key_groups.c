@@ -14,6 +14,10 @@ static bool is_only_shown(Opcode opcode) {
     return opcode == OP_TRACE || opcode == OP_SOUND || opcode == OP_SOUND_VARIANT;
 }
 
+static bool takes_truths(Opcode opcode) {
+    return opcode == OP_IF || opcode == OP_AND || opcode == OP_OR || opcode == OP_XOR;
+}
+
 static void sign_step(const Survey *survey, const FlowStep *step, const Estimate *operands,
                       size_t count) {
     uint64_t *hash = survey->context;
@@ -28,7 +32,7 @@ static void sign_step(const Survey *survey, const FlowStep *step, const Estimate
     }
     for (size_t i = 0; i < count; i++) {
         const Value value =
-            step && step->opcode == OP_IF ? operands[i].most != 0 : operands[i].most;
+            step && takes_truths(step->opcode) ? operands[i].most != 0 : operands[i].most;
         mix(hash, operands[i].is_constant ? value : UINT64_MAX);
     }
 }
