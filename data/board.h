@@ -267,6 +267,10 @@ static inline const Terrain *board_terrain(const Atlas *atlas, const Board *boar
     return &atlas->terrains.items[board_square(board, x, y)->terrain];
 }
 
+static inline Facing facing_opposite(Facing side) {
+    return side <= FACING_EAST ? side + 2 : side - 2;
+}
+
 // Of any kind, as long as it is shut.
 static inline bool tile_is_door(Tile tile) {
     return tile == TILE_DOOR || tile == TILE_LOCKED_DOOR || tile == TILE_SECRET_DOOR ||

@@ -9,7 +9,6 @@
 
 enum {
     MAX_MONSTER_SIDE = 2,
-    SIDES = 4,
 };
 
 typedef struct {
@@ -230,7 +229,7 @@ static void add_ways(Importer *importer, const ExileBoard *town, Board *board) {
             (Thing){
                 .icon = ICON_WAY_IN,
                 .name = TEXT(importer, "Way in from the %s", facing_name(side)),
-                .facing = (Facing)(FACING_NORTH + (entrance.number + SIDES / 2) % SIDES),
+                .facing = facing_opposite(side),
                 .leads_to = outside,
             });
     }

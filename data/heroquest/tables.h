@@ -22,11 +22,6 @@ typedef struct {
     Facing facing;
 } QuestObjectKind;
 
-enum {
-    QUEST_STAIRS_NORTH_WEST = 0x38,
-    QUEST_STAIRS_SOUTH_EAST = 0x3B,
-};
-
 // Both give NULL for an unknown id.
 const QuestMonsterKind *quest_monster_kind(uint8_t id);
 const QuestObjectKind *quest_object_kind(uint8_t id);

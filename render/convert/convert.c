@@ -9,7 +9,7 @@
 #include "render/convert/furnish.h"
 #include "render/convert/plan_grid.h"
 
-#define BACKGROUND 0xFF111111U
+#define BACKGROUND 0xFF000000U
 #define SOLVER_NAME "hmesh"
 
 enum {

@@ -21,6 +21,7 @@ typedef struct {
     Arena *arena;
     Furnishings result;
     uint8_t thing_counts[SHEET_SQUARES];
+    bool shows_way[SHEET_SQUARES]; // an entrance or a stairway, which needs no other mark
 } Furnisher;
 
 void add_special_text(Buffer *out, const char *text, bool is_popup) {
@@ -148,6 +149,7 @@ static void put_part(Furnisher *furnisher, const Thing *thing, Point at) {
         return;
     }
     ++*count;
+    furnisher->shows_way[index] |= thing->leads_to.exists;
     Sprite sprite = sprite_of_thing(thing);
     sprite.part = (uint8_t)((at.y - (int)thing->y) % sprite.rows * sprite.columns +
                             (at.x - (int)thing->x) % sprite.columns);
@@ -182,10 +184,8 @@ static void put_way_out(Furnisher *furnisher, int index) {
     const Sheet *sheet = furnisher->sheet;
     Point at = sheet_point(sheet, index);
     if (sheet->exit_levels[index]) {
-        // An entrance or a stairway has a picture already.
-        Sprite sprite = furnisher->thing_counts[index]
-                            ? sprite_of_edge(EDGE_NONE, 0)
-                            : sprite_of_thing(&(Thing){.icon = ICON_POINT});
+        Sprite sprite = furnisher->shows_way[index] ? sprite_of_edge(EDGE_NONE, 0)
+                                                    : sprite_of_thing(&(Thing){.icon = ICON_POINT});
         put(furnisher, at, ROLE_EXIT, "Way out", sprite)->misc[0] =
             (uint16_t)(sheet->exit_levels[index] - 1);
     } else if (sheet->kinds[index] == CELL_GOAL) {

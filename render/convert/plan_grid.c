@@ -19,7 +19,27 @@ static int compare_by_size(const void *first, const void *second) {
            (a->width * a->height > b->width * b->height);
 }
 
-// Smaller rooms are laid over larger ones, and each gets a sign with its name.
+// The terrains after `outside` are the rooms. Each gets its name in its first square.
+static void put_up_signs(Atlas *atlas, Board *board, uint16_t outside) {
+    bool *has_sign = allocate(board->areas.count + 1, sizeof *has_sign);
+    for (int i = 0; i < board->width * board->height; i++) {
+        int room = board->squares[i].terrain - outside;
+        if (room && !has_sign[room]) {
+            const char *name = board->areas.items[room - 1].name;
+            Point at = {i % board->width, i / board->width};
+            has_sign[room] = true;
+            board_add_thing(atlas, board,
+                            (Thing){.icon = ICON_SIGN,
+                                    .x = (float)at.x,
+                                    .y = (float)at.y,
+                                    .name = name,
+                                    .speech = name});
+        }
+    }
+    free(has_sign);
+}
+
+// Smaller rooms are laid over larger ones.
 static void lay_rooms(Atlas *atlas, Board *board) {
     uint16_t outside = atlas_add_terrain(
         atlas, (Terrain){.name = "Outside", .tile = TILE_FLOOR, .colour = OUTSIDE_COLOUR});
@@ -42,10 +62,8 @@ static void lay_rooms(Atlas *atlas, Board *board) {
                 board_square(board, x, y)->terrain = floor;
             }
         }
-        Thing sign = {.icon = ICON_SIGN, .x = (float)left, .y = (float)top, .name = area->name};
-        sign.speech = area->name;
-        board_add_thing(atlas, board, sign);
     }
+    put_up_signs(atlas, board, outside);
     board->areas.count = 0;
 }
 

@@ -95,7 +95,7 @@ static void mark_boundary(const Tour *tour, Sheet *sheet, const Area *boundary) 
 
 static bool can_cross(const Tour *tour, const Sheet *sheet, Point at, Facing outwards) {
     const Board *board = tour->atlas->boards.items[sheet->board];
-    Facing inwards = outwards <= FACING_EAST ? outwards + 2 : outwards - 2;
+    Facing inwards = facing_opposite(outwards);
     return sheet->kinds[sheet_index(sheet, step_towards(at, inwards))] != CELL_BLOCKED &&
            board_edge(tour->atlas, board, at.x, at.y, inwards) != EDGE_WALL;
 }

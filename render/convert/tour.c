@@ -32,13 +32,9 @@ static bool ends_level(const Sheet *sheet, int from, int index) {
            (sheet->kinds[index] == CELL_GOAL && sheet->kinds[from] != CELL_GOAL);
 }
 
-static Facing opposite(Facing side) {
-    return side <= FACING_EAST ? side + 2 : side - 2;
-}
-
 static int index_before(const Sheet *sheet, const Flood *flood, int index) {
-    return sheet_index(sheet,
-                       step_towards(sheet_point(sheet, index), opposite(flood->entered[index])));
+    return sheet_index(
+        sheet, step_towards(sheet_point(sheet, index), facing_opposite(flood->entered[index])));
 }
 
 static bool stops_flood(const Sheet *sheet, const Flood *flood, int index) {

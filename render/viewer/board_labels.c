@@ -1,8 +1,9 @@
 // Names written on a board. The more important come first, and none covers another.
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "render/painter.h"
+#include "render/text_layout.h"
 #include "render/viewer/board_drawing.h"
 
 #define LABEL_PLATE 0xC412141AU
@@ -30,21 +31,64 @@ static Rect plate_for(const Labeller *labeller, const char *name) {
                   font_height(painter_font(painter, FACE_SMALL)) + px(painter, 1)};
 }
 
-static bool try_label(Labeller *labeller, Rect plate, const char *name, Colour ink) {
+// Draws the plate, moved onto the board if need be, unless it would cover another.
+static bool place_plate(Labeller *labeller, Rect *plate) {
     Rect bounds = labeller->bounds;
-    plate.x = clamped(plate.x, bounds.x, rect_right(bounds) - plate.width);
-    plate.y = clamped(plate.y, bounds.y, rect_bottom(bounds) - plate.height);
+    plate->x = clamped(plate->x, bounds.x, rect_right(bounds) - plate->width);
+    plate->y = clamped(plate->y, bounds.y, rect_bottom(bounds) - plate->height);
     for (size_t i = 0; i < labeller->count; i++) {
-        if (!rect_is_empty(rect_intersection(plate, labeller->placed[i]))) {
+        if (!rect_is_empty(rect_intersection(*plate, labeller->placed[i]))) {
             return false;
         }
     }
+    labeller->placed[labeller->count++] = *plate;
+    canvas_fill_rounded(&labeller->painter.canvas, *plate, px(&labeller->painter, PLATE_PADDING),
+                        LABEL_PLATE);
+    return true;
+}
+
+static bool try_label(Labeller *labeller, Rect plate, const char *name, Colour ink) {
     const Painter *painter = &labeller->painter;
-    labeller->placed[labeller->count++] = plate;
-    canvas_fill_rounded(&painter->canvas, plate, px(painter, PLATE_PADDING), LABEL_PLATE);
+    if (!place_plate(labeller, &plate)) {
+        return false;
+    }
     draw_label(painter, rect_inset(plate, px(painter, PLATE_PADDING), 0),
                (TextStyle){ink, FACE_SMALL, ALIGN_LEFT}, name);
     return true;
+}
+
+static int widest_word(const Painter *painter, const char *name) {
+    int widest = 0;
+    for (const char *word = name; *word; word += strspn(word, " ")) {
+        Bytes letters = {(const uint8_t *)word, strcspn(word, " ")};
+        widest = most_of(widest, font_width(painter_font(painter, FACE_SMALL), letters));
+        word += letters.size;
+    }
+    return widest;
+}
+
+// The name is wrapped to fit the room. If it cannot be, its first word stands for it.
+static void label_room(Labeller *labeller, Rect box, const char *name) {
+    const Painter *painter = &labeller->painter;
+    int padding = px(painter, PLATE_PADDING);
+    int width = box.width - 2 * padding;
+    RichText text = {.pen = {0, FACE_SMALL, ALIGN_CENTRE}};
+    TextLayout layout = {0};
+    rich_text_add_string(&text, name);
+    text_layout_build(&layout, painter, &text, most_of(width, 1), 0);
+    Rect plate = rect_centred(box, layout.used_width + 2 * padding, layout.height);
+    if (widest_word(painter, name) <= width && layout.height <= box.height &&
+        place_plate(labeller, &plate)) {
+        Point origin = {plate.x + (plate.width - width) / 2, plate.y};
+        text_layout_draw(&layout, painter, origin, &(TextLook){0});
+    } else {
+        char *word = format_string("%.*s", (int)strcspn(name, " "), name);
+        plate = plate_for(labeller, word);
+        try_label(labeller, rect_centred(box, plate.width, plate.height), word, THEME_TEXT);
+        free(word);
+    }
+    text_layout_free(&layout);
+    rich_text_free(&text);
 }
 
 static bool is_worth_labelling(const Labeller *labeller, Rect box, const char *name) {
@@ -92,7 +136,7 @@ static void label_area(Labeller *labeller, const BoardScene *scene, Rect box, co
     Rect plate = plate_for(labeller, area->name);
     plate = rect_centred(box, plate.width, plate.height);
     if (area->kind == AREA_ROOM) {
-        try_label(labeller, plate, area->name, THEME_TEXT);
+        label_room(labeller, box, area->name);
         return;
     }
     const int tops[] = {box.y - plate.height, rect_bottom(box), plate.y};

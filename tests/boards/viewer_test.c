@@ -1,0 +1,88 @@
+// The board viewer, in a real window.
+#include "render/theme.h"
+#include "tests/boards/constructed.h"
+#include "tests/support/window.h"
+
+// The icons' own colours.
+#define START_GREEN 0xFF1FA85AU
+#define STAIRS_BLUE 0xFF2F7FDBU
+#define ORC_GREEN 0xFF35702CU
+
+// Clear of the list and the legend.
+#define MAP ((Rect){240, 60, 790, 660})
+
+static Point middle_of(Rect area) {
+    return (Point){area.x + area.width / 2, area.y + area.height / 2};
+}
+
+Test(viewer, goes_from_board_to_board) {
+    open_window("view", scenario_path());
+    wait_for_title("(board 3 of 6)");
+    press_keys("Next");
+    wait_for_title("Middleton (board 4 of 6)");
+    click_at((Point){100, 75}, 1);
+    wait_for_title("West Moor");
+    press_keys("w");
+    wait_for_title("World map");
+    click_at(middle_of(wait_for_colour(MAP, START_GREEN)), 1);
+    wait_for_title("(board 3 of 6)");
+    press_keys("BackSpace");
+    wait_for_title("World map");
+    cr_assert_str_eq(close_window(), "");
+}
+
+Test(viewer, finds_a_thing_and_follows_it_by_keys) {
+    open_window("view", scenario_path(), "--board", "1");
+    wait_for_title("West Moor");
+    press_keys("slash");
+    type_text("way to deep");
+    press_keys("Return");
+    wait_for_title("(board 3 of 6)");
+    wait_for_colour(MAP, THEME_ACCENT);
+    press_keys("Return");
+    wait_for_title("Deep Cellar");
+    close_window();
+}
+
+Test(viewer, pans_zooms_and_switches_layers) {
+    open_window("view", maze_path());
+    wait_for_title("THE MAZE");
+    Rect stairs = wait_for_colour(MAP, STAIRS_BLUE);
+    wait_for_colour(MAP, ORC_GREEN);
+    press_keys("0");
+    wait_for_no_colour(MAP, ORC_GREEN);
+    Point from = middle_of(stairs);
+    drag_between(from, (Point){from.x + 200, from.y});
+    wait_for_no_colour(stairs, STAIRS_BLUE);
+    stairs.x += 200;
+    wait_for_colour(stairs, STAIRS_BLUE);
+    Rect beside = {stairs.x - 12, stairs.y, 8, stairs.height};
+    wait_for_no_colour(beside, STAIRS_BLUE);
+    for (int i = 0; i < 3; i++) {
+        click_at(middle_of(stairs), 4);
+    }
+    wait_for_colour(beside, STAIRS_BLUE);
+    wait_for_colour(MAP, THEME_CARD);
+    press_keys("f");
+    wait_for_no_colour(beside, STAIRS_BLUE);
+    close_window();
+}
+
+Test(viewer, shows_the_text_and_comes_back) {
+    open_window("view", maze_path());
+    wait_for_colour(MAP, STAIRS_BLUE);
+    press_keys("t");
+    wait_for_no_colour(MAP, STAIRS_BLUE);
+    press_keys("Escape");
+    wait_for_colour(MAP, STAIRS_BLUE);
+    wait_for_title("THE MAZE");
+    close_window();
+}
+
+Test(viewer, a_bad_request_is_refused_without_a_display) {
+    Outcome viewed = hmesh("view", maze_path(), "--board", "2");
+    cr_assert_eq(viewed.status, 2);
+    assert_contains(viewed.err, "there is no board 2: the file has 1 board\n");
+    const char *puzzle_set = RULES "popups.MB";
+    assert_contains(hmesh("view", puzzle_set, "--board", "1").err, "has no boards");
+}
