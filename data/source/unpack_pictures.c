@@ -154,6 +154,10 @@ static bool add_pngs(const Cutter *cutter, const Cut *cut) {
     return added;
 }
 
+static bool is_allocated(const MbSet *set, size_t slot) {
+    return set->allocation[slot / MB_PICTURES_PER_ROW] >> slot % MB_PICTURES_PER_ROW & 1;
+}
+
 // Notes where a table says something other than whether the slot has a picture.
 static bool note_table(const Cutter *cutter, bool allocation) {
     const MbSet *set = cutter->set;
@@ -161,10 +165,7 @@ static bool note_table(const Cutter *cutter, bool allocation) {
     const char *start = allocation ? "allocation =" : "availability =";
     bool differs = false;
     for (size_t slot = 0; slot < (allocation ? cutter->slot_count : MB_AVAILABILITY_SIZE); slot++) {
-        const unsigned entry =
-            allocation
-                ? set->allocation[slot / MB_PICTURES_PER_ROW] >> slot % MB_PICTURES_PER_ROW & 1U
-                : set->availability[slot];
+        const unsigned entry = allocation ? is_allocated(set, slot) : set->availability[slot];
         if (entry != (slot < cutter->slot_count && cutter->homes[slot].cut)) {
             buffer_format(exact, "%s %zu:%u", differs ? "" : start, slot, entry);
             differs = true;
