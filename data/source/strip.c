@@ -13,9 +13,9 @@ enum {
     LEAST_OPAQUE_ALPHA = 128,
     MATCH_CACHE_BITS = 12,
     PLACEHOLDER_SIDE = 24,
-    GLYPH_WIDTH = 3,
+    GLYPH_WIDTH = 5,
     GLYPH_HEIGHT = 5,
-    GLYPH_SCALE = 3,
+    GLYPH_SCALE = 2,
 };
 
 Strip strip_create(size_t side, size_t frame_count) {
@@ -27,14 +27,15 @@ Frame strip_frame(const Strip *strip, size_t index) {
                    strip->side * strip->frame_count};
 }
 
-// Each octal digit is a row.
+// Five bits to a row, with the top left dot highest.
 static bool glyph_has_dot(int letter, size_t x, size_t y) {
-    static const uint16_t glyphs[] = {
-        025755, 065656, 034443, 065556, 074647, 074644, 034553, 055755, 072227,
-        011152, 055655, 044447, 057755, 065555, 025552, 065644, 025563, 065655,
-        034216, 072222, 055557, 055552, 055775, 055255, 055222, 071247,
+    static const uint32_t glyphs[] = {
+        0x0E8FE31, 0x1E8FA3E, 0x0F8420F, 0x1E8C63E, 0x1F87A1F, 0x1F87A10, 0x0F84E2F,
+        0x118FE31, 0x0E2108E, 0x010862E, 0x1197251, 0x108421F, 0x11DD631, 0x11CD671,
+        0x0E8C62E, 0x1E8FA10, 0x0E8C64D, 0x1E8FA51, 0x0F8383E, 0x1F21084, 0x118C62E,
+        0x118C544, 0x118D6AA, 0x1151151, 0x1151084, 0x1F1111F,
     };
-    const unsigned glyph = letter >= 'A' && letter <= 'Z' ? glyphs[letter - 'A'] : 07;
+    const uint32_t glyph = letter >= 'A' && letter <= 'Z' ? glyphs[letter - 'A'] : 0x1F;
     return x < GLYPH_WIDTH && y < GLYPH_HEIGHT &&
            glyph >> (GLYPH_WIDTH * (GLYPH_HEIGHT - y) - x - 1) & 1;
 }

@@ -22,8 +22,9 @@ typedef struct {
     const MbSet *set;
     size_t slot_count;
     size_t longest_cut;
-    Home *homes; // by slot
-    LIST(size_t) slots;
+    Home *homes;   // by slot
+    size_t *slots; // those that have a home, strip by strip
+    size_t homed_count;
     Cut *cuts; // with room for one a slot
     size_t cut_count;
 } Cutter;
@@ -41,11 +42,11 @@ static void give_home(Cutter *cutter, size_t slot, size_t first_cut, const char 
         Unpacker *unpacker = cutter->unpacker;
         const char *name =
             is_first && claimed ? owner : unique_name(unpacker, &unpacker->class_namer, owner);
-        cutter->cuts[cutter->cut_count++] = (Cut){name, cutter->slots.count, 0};
+        cutter->cuts[cutter->cut_count++] = (Cut){name, cutter->homed_count, 0};
     }
     Cut *cut = &cutter->cuts[cutter->cut_count - 1];
     cutter->homes[slot] = (Home){cutter->cut_count, cut->count++};
-    LIST_ADD(cutter->slots, slot);
+    cutter->slots[cutter->homed_count++] = slot;
 }
 
 // Whether the class's images from `image` on start with the whole of a strip.
@@ -53,7 +54,7 @@ static bool has_whole_cut(const Cutter *cutter, const MbClass *class, size_t ima
                           const Cut *cut) {
     bool whole = cut->count <= class->picture_count - image;
     for (size_t i = 0; whole && i < cut->count; i++) {
-        whole = class->pictures[image + i] == cutter->slots.items[cut->first + i];
+        whole = class->pictures[image + i] == cutter->slots[cut->first + i];
     }
     return whole;
 }
@@ -79,7 +80,7 @@ static void write_list(const Cutter *cutter, Buffer *out, const MbClass *class) 
 
 static void cut_class(Cutter *cutter, const MbClass *class, Buffer *lists) {
     const size_t first_cut = cutter->cut_count;
-    const size_t first_slot = cutter->slots.count;
+    const size_t first_slot = cutter->homed_count;
     for (size_t image = 0; image < class->picture_count; image++) {
         const size_t slot = class->pictures[image];
         if (slot < cutter->slot_count && !cutter->homes[slot].cut) {
@@ -87,7 +88,7 @@ static void cut_class(Cutter *cutter, const MbClass *class, Buffer *lists) {
         }
     }
     if (cutter->cut_count != first_cut + 1 ||
-        cutter->slots.count - first_slot != class->picture_count) {
+        cutter->homed_count - first_slot != class->picture_count) {
         write_list(cutter, lists, class);
     }
 }
@@ -110,7 +111,7 @@ static bool gives_every_size(const Cutter *cutter, const Cut *cut, size_t base) 
     for (size_t size = 0; same && size < set->size_count; size++) {
         const Strip scaled = strip_create(set->sizes[size], 1);
         for (size_t i = 0; same && i < cut->count; i++) {
-            const size_t slot = cutter->slots.items[cut->first + i];
+            const size_t slot = cutter->slots[cut->first + i];
             frame_scale(frame_in_set(set, base, slot), scaled.pixels, scaled.side, scaled.side);
             same = frames_equal(strip_frame(&scaled, 0), frame_in_set(set, size, slot));
         }
@@ -122,7 +123,7 @@ static bool gives_every_size(const Cutter *cutter, const Cut *cut, size_t base) 
 static bool add_png(const Cutter *cutter, const Cut *cut, size_t size_index, const char *name) {
     const Strip strip = strip_create(cutter->set->sizes[size_index], cut->count);
     for (size_t i = 0; i < cut->count; i++) {
-        frame_scale(frame_in_set(cutter->set, size_index, cutter->slots.items[cut->first + i]),
+        frame_scale(frame_in_set(cutter->set, size_index, cutter->slots[cut->first + i]),
                     strip.pixels + i * strip.side, strip.side, strip.side * cut->count);
     }
     Buffer png = {0};
@@ -179,9 +180,9 @@ static void note_layout(const Cutter *cutter, bool has_unused) {
     Buffer *exact = &cutter->unpacker->exact;
     bool irregular = has_unused;
     size_t rows = 0;
-    for (size_t i = 0; i < cutter->slots.count; i++) {
-        const size_t row = cutter->slots.items[i] / MB_PICTURES_PER_ROW;
-        irregular |= cutter->slots.items[i] != i;
+    for (size_t i = 0; i < cutter->homed_count; i++) {
+        const size_t row = cutter->slots[i] / MB_PICTURES_PER_ROW;
+        irregular |= cutter->slots[i] != i;
         rows = row < rows ? rows : row + 1;
     }
     if (rows != cutter->set->picture_rows || cutter->slot_count > MB_AVAILABILITY_SIZE) {
@@ -193,7 +194,7 @@ static void note_layout(const Cutter *cutter, bool has_unused) {
         const Cut *cut = &cutter->cuts[i];
         buffer_format(exact, "picture %s slots =", cut->name);
         for (size_t frame = 0; frame < cut->count; frame++) {
-            buffer_format(exact, " %zu", cutter->slots.items[cut->first + frame]);
+            buffer_format(exact, " %zu", cutter->slots[cut->first + frame]);
         }
         buffer_add_u8(exact, '\n');
     }
@@ -204,6 +205,7 @@ bool unpack_pictures(Unpacker *unpacker, Buffer *lists) {
     Cutter cutter = {unpacker, set, set->picture_rows * MB_PICTURES_PER_ROW,
                      .longest_cut = IMAGE_MAX_SIDE};
     cutter.homes = arena_allocate(&unpacker->scratch, cutter.slot_count, sizeof(Home));
+    cutter.slots = arena_allocate(&unpacker->scratch, cutter.slot_count, sizeof(size_t));
     cutter.cuts = arena_allocate(&unpacker->scratch, cutter.slot_count, sizeof(Cut));
     for (size_t i = 0; i < set->size_count; i++) {
         const size_t fitting = IMAGE_MAX_SIDE / set->sizes[i];
@@ -219,6 +221,5 @@ bool unpack_pictures(Unpacker *unpacker, Buffer *lists) {
     for (size_t i = 0; added && i < cutter.cut_count; i++) {
         added = add_pngs(&cutter, &cutter.cuts[i]);
     }
-    free(cutter.slots.items);
     return added;
 }

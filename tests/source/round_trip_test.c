@@ -311,3 +311,37 @@ Test(round_trip, more_frames_than_one_png_holds) {
     cr_assert(try_round_trip(&bytes, 0));
     buffer_free(&bytes);
 }
+
+static void damage(Dice *dice, SourceFile *file) {
+    const Bytes old = file->contents;
+    const size_t start = roll(dice, old.size + 1);
+    const size_t end = roll(dice, 8) ? start + roll(dice, 2) * (start < old.size) : old.size;
+    Buffer text = {0};
+    buffer_add(&text, old.data, start);
+    buffer_add_bytes(&text, roll_text(dice, 1));
+    buffer_add(&text, old.data + end, old.size - end);
+    file->contents = (Bytes){arena_copy(dice->arena, text.data, text.size), text.size};
+    buffer_free(&text);
+}
+
+Test(round_trip, damaged_source_gives_an_error_or_a_sound_set) {
+    uint64_t accepted = 0;
+    for (uint64_t seed = 1; seed <= seed_count(); seed++) {
+        SourceFiles files = {0};
+        Report report = {0};
+        cr_assert(source_files_read(&files, "tests/source/format-1", &report));
+        Dice dice = {seed, &files.arena};
+        damage(&dice, &files.list.items[roll(&dice, files.list.count)]);
+        Buffer bytes = {0};
+        if (set_bytes_from_source(&bytes, &files, &report)) {
+            cr_assert(try_round_trip(&bytes, seed));
+            accepted++;
+        } else {
+            const char *path = formatted("%.*s", (int)strcspn(report.error, ":"), report.error);
+            cr_assert_not_null(source_files_find(&files, path), "no file named: %s", report.error);
+        }
+        buffer_free(&bytes);
+        source_files_free(&files);
+    }
+    cr_assert(accepted > 0 && accepted < seed_count());
+}
