@@ -15,7 +15,9 @@ WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-pr
 LIBRARIES := sdl2 SDL2_mixer SDL2_ttf fontconfig libpng zlib jansson libedit
 # As system headers, so that our warnings stay out of them.
 LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
-LIBRARY_LIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lgif -lm -pthread
+# Those that are loaded on demand (render/on_demand.h) drop out as not needed.
+LIBRARY_LIBS := $(if $(filter Linux,$(shell uname)),-Xlinker --as-needed -ldl) \
+                $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lgif -lm -pthread
 BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DHMESH_VERSION='"$(VERSION)"' -I. \
               $(LIBRARY_CFLAGS)
 TEST_FLAGS := -DHMESH_PROGRAM='"$(BUILD)/hmesh"'

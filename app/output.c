@@ -5,6 +5,7 @@
 
 #include "app/command.h"
 #include "data/text.h"
+#include "render/on_demand.h"
 
 enum {
     PROGRESS_WIDTH = 78,
@@ -12,6 +13,12 @@ enum {
 
 _Noreturn void out_of_memory(void) {
     fputs("hmesh: out of memory\n", stderr);
+    _exit(STATUS_BAD_INPUT);
+}
+
+_Noreturn void library_is_missing(const char *cause) {
+    print_message("%s; windows, text and sound need SDL2, SDL2_ttf, SDL2_mixer and fontconfig",
+                  cause);
     _exit(STATUS_BAD_INPUT);
 }
 

@@ -6,3 +6,5 @@
 #include <SDL_mixer.h>
 #include <SDL_ttf.h>
 #include <fontconfig/fontconfig.h>
+
+#include "render/on_demand.h"

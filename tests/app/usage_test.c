@@ -40,3 +40,12 @@ Test(usage, a_failed_write_of_the_results_is_an_error) {
     assert_refused(shell("$HMESH trace " RULES "popups.MB >/dev/full"),
                    "cannot write to standard output");
 }
+
+#ifdef __linux__
+Test(usage, headless_commands_do_not_load_the_window_libraries) {
+    const Outcome outcome = shell("LD_DEBUG=files $HMESH verify " RULES "pictures.MB");
+    assert_contains(outcome.err, "file=libc.so");
+    cr_assert(!strstr(outcome.err, "libSDL") && !strstr(outcome.err, "libfontconfig"),
+              "a function is missing from render/on_demand.h: see nm -uD " HMESH_PROGRAM);
+}
+#endif
