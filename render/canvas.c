@@ -257,6 +257,15 @@ void canvas_image(const Canvas *canvas, Point at, const Image *image) {
     }
 }
 
+void canvas_copy(const Canvas *canvas, Point at, const Image *image) {
+    const Rect area =
+        rect_intersection((Rect){at.x, at.y, image->width, image->height}, canvas->clip);
+    for (int y = area.y; area.width && y < rect_bottom(area); y++) {
+        memcpy(image_row(&canvas->image, y) + area.x, image_row(image, y - at.y) + (area.x - at.x),
+               (size_t)area.width * sizeof(Colour));
+    }
+}
+
 void canvas_mask(const Canvas *canvas, Rect area, const uint8_t *mask, Colour colour) {
     const Rect seen = rect_intersection(area, canvas->clip);
     for (int y = seen.y; seen.width && y < rect_bottom(seen); y++) {

@@ -34,6 +34,8 @@ void canvas_ring(const Canvas *canvas, Spot centre, float radius, float thicknes
 void canvas_polygon(const Canvas *canvas, const Spot *corners, size_t count, Colour colour);
 
 void canvas_image(const Canvas *canvas, Point at, const Image *image);
+// The same, quicker, for an image that is opaque throughout.
+void canvas_copy(const Canvas *canvas, Point at, const Image *image);
 // Paints `colour` through a mask of one byte a pixel, as large as `area`.
 void canvas_mask(const Canvas *canvas, Rect area, const uint8_t *mask, Colour colour);
 

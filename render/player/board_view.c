@@ -48,19 +48,31 @@ static int64_t tick_beacon(Player *player, int64_t now) {
     return ui->located_cell < 0 ? NEVER : now + BEACON_FRAME;
 }
 
+// Returns whether the cell looks different.
+static bool look_again(Player *player, int cell, int64_t now) {
+    Drawn *drawn = &player->drawn;
+    drawn->good_until[cell] = NEVER;
+    const Look look = stage_look(player->stage, cell, now, &drawn->good_until[cell]);
+    const bool differs = memcmp(&look, &drawn->looks[cell], sizeof look) != 0;
+    drawn->looks[cell] = look;
+    return differs;
+}
+
 int64_t board_view_tick(Player *player, int64_t now) {
     Stage *stage = player->stage;
     stage_advance(stage, now);
     int64_t next = stage_has_frames_left(stage) ? stage->next_frame_at : NEVER;
+    Drawn *drawn = &player->drawn;
+    const bool is_revised = drawn->stage_revision != stage->revision;
+    drawn->stage_revision = stage->revision;
     Rect changed = {0};
     for (int cell = 0; cell < BOARD_CELLS; cell++) {
-        const Look look = stage_look(stage, cell, now, &next);
-        const bool differs = memcmp(&look, &player->drawn.looks[cell], sizeof look) != 0;
+        const bool differs = (is_revised || now >= drawn->good_until[cell]) && look_again(player, cell, now);
+        next = earlier_of(next, drawn->good_until[cell]);
         if (differs) {
-            player->drawn.looks[cell] = look;
             changed = rect_union(changed, board_cell_area(player, cell));
         }
-        if (!differs || cell % BOARD_WIDTH == BOARD_WIDTH - 1) {
+        if (changed.width && (!differs || cell % BOARD_WIDTH == BOARD_WIDTH - 1)) {
             player_damage(player, changed);
             changed = (Rect){0};
         }

@@ -6,7 +6,15 @@
 enum {
     // So that a pile of thousands of objects costs no more than a real stack.
     MOST_OBJECTS_SEEN = 64,
+};
+
+// In milliseconds.
+enum {
     SHORTEST_DELAY = 20,
+    MIDDLING_DELAY = 100,
+    MIDDLING_BEAT = 40,
+    SLOW_DELAY = 300,
+    SLOW_BEAT = 120,
 };
 
 Sprite sprite_of(const Object *object, Moment moment) {
@@ -76,6 +84,12 @@ static void expect_change(int64_t *next_change, int64_t time) {
     *next_change = time < *next_change ? time : *next_change;
 }
 
+// Slow loops change only on a common beat, too fine for the eye to notice in them. Otherwise a
+// board of many different delays would wake the program a hundred times a second.
+static int beat_for(int delay) {
+    return delay >= SLOW_DELAY ? SLOW_BEAT : delay >= MIDDLING_DELAY ? MIDDLING_BEAT : 1;
+}
+
 uint32_t sprite_image_at(Sprite sprite, int64_t start, int64_t now, int64_t *next_change) {
     const Animation animation = sprite.animation;
     const int delay = delay_of(animation);
@@ -95,7 +109,9 @@ uint32_t sprite_image_at(Sprite sprite, int64_t start, int64_t now, int64_t *nex
     if (span == 0) {
         return animation.first;
     }
-    expect_change(next_change, (now / delay + 1) * delay);
+    const int beat = beat_for(delay);
+    now -= now % beat;
+    expect_change(next_change, ((now / delay + 1) * delay + beat - 1) / beat * beat);
     const int phase =
         (int)(now / delay % (animation.mode & ANIMATE_OSCILLATE ? 2 * span : span + 1));
     const int step = phase <= span ? phase : 2 * span - phase;

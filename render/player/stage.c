@@ -26,6 +26,7 @@ void stage_free(Stage *stage) {
 }
 
 void stage_clear(Stage *stage) {
+    stage->revision++;
     memset(&stage->scene, 0, sizeof stage->scene);
     memset(&stage->film.latest, 0, sizeof stage->film.latest);
     memset(stage->ghosts, 0, sizeof stage->ghosts);
@@ -95,6 +96,7 @@ static void play_frame(Stage *stage, int64_t time) {
     for (size_t i = before.cues_end; i < frame->cues_end; i++) {
         take_cue(stage, &film->cues.items[i], time);
     }
+    stage->revision++;
     stage->next_frame++;
     stage->last_frame_at = time;
     stage->next_frame_at = time + frame->duration * NORMAL_SPEED / stage->speed;
@@ -124,6 +126,7 @@ void stage_skip(Stage *stage, int64_t now) {
             stage->ghosts[cell].end = 0;
         }
     }
+    stage->revision++;
     stage->busy_until = now;
 }
 

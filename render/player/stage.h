@@ -22,6 +22,7 @@ typedef struct {
     int speed; // in hundredths: of films, not of looping animations
     Scene scene;
     Ghost ghosts[BOARD_CELLS];
+    uint64_t revision; // goes up when either of those changes
 
     Film film;
     size_t next_frame;

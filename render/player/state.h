@@ -109,6 +109,8 @@ typedef struct {
     TextLayout about_level;
     Thumbnails thumbnails;
     Look looks[BOARD_CELLS];
+    int64_t good_until[BOARD_CELLS]; // for each look, while the stage is at this revision
+    uint64_t stage_revision;
     int hinted_cell; // or -1
     Point pointer;
     int64_t time;

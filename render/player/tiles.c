@@ -123,7 +123,8 @@ void tiles_draw(Tiles *tiles, const Canvas *canvas, Point at, Colour background,
     }
     while (seen-- > 0) {
         if (pictures[seen] != NO_PICTURE) {
-            canvas_image(canvas, at, &find_tile(tiles, pictures[seen])->image);
+            const ScaledPicture *tile = find_tile(tiles, pictures[seen]);
+            (tile->is_opaque ? canvas_copy : canvas_image)(canvas, at, &tile->image);
         }
     }
 }
