@@ -27,8 +27,11 @@ void pads_close(Pads *pads) {
     *pads = (Pads){0};
 }
 
-int pads_poll(const Pads *pads) {
-    SDL_GameControllerUpdate();
+int pads_poll(Pads *pads, int64_t now) {
+    if (pads->open.count || now >= pads->next_look_at) {
+        pads->next_look_at = now + PLUG_IN_INTERVAL;
+        SDL_GameControllerUpdate();
+    }
     return pads->open.count ? POLL_INTERVAL : PLUG_IN_INTERVAL;
 }
 

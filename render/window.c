@@ -306,7 +306,7 @@ Event window_wait(Window *window, int milliseconds) {
         Event event = {0};
         SDL_Event raw;
         const int64_t left = deadline - clock_now();
-        const int interval = pads_poll(&window->pads);
+        const int interval = pads_poll(&window->pads, clock_now());
         bool is_over;
         if (SDL_WaitEventTimeout(&raw, left < interval ? (left > 0 ? (int)left : 0) : interval)) {
             event.kind = translate(window, &raw, &event);

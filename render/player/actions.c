@@ -71,7 +71,18 @@ static void close_popup(Player *player) {
     play_key(player, KEY_ENTER);
 }
 
-// F8 is kept for the debugger.
+static void open_debugger(Player *player) {
+    const Game *game = &player->game;
+    const DebugVisit visit = {game->set, player->set_name, game->level, game_moves(game),
+                              game_position(game)};
+    const Event ending = debug_panel_visit(&player->debug_panel, player->window, &visit);
+    player_lay_out(player);
+    player_damage_all(player);
+    if (ending.kind == EVENT_QUIT || ending.kind == EVENT_DROP) {
+        player_handle(player, &ending);
+    }
+}
+
 static const ActionEntry entries[ACTION_COUNT] = {
     [ACTION_UNDO] = {"Undo", "Ctrl+Z", SDLK_z, true, .repeats = true, .run = player_undo},
     [ACTION_REDO] = {"Redo", "Ctrl+Y", SDLK_y, true, .repeats = true, .run = player_redo},
@@ -84,6 +95,7 @@ static const ActionEntry entries[ACTION_COUNT] = {
     [ACTION_WATCH_STORED] = {"Watch the stored solution", "F5", SDLK_F5,
                              .run = player_watch_stored_solution},
     [ACTION_WATCH_MINE] = {"Watch your best solution", "F6", SDLK_F6, .run = watch_own_solution},
+    [ACTION_DEBUG] = {"Debugger", "F8", SDLK_F8, .run = open_debugger},
     [ACTION_MUTE] = {"Sound on or off", "Ctrl+M", SDLK_m, true, .run = toggle_mute},
     [ACTION_QUIETER] = {"Quieter", "Ctrl+↓", SDLK_DOWN, true, .repeats = true, .run = quieter},
     [ACTION_LOUDER] = {"Louder", "Ctrl+↑", SDLK_UP, true, .repeats = true, .run = louder},

@@ -67,7 +67,8 @@ int64_t board_view_tick(Player *player, int64_t now) {
     drawn->stage_revision = stage->revision;
     Rect changed = {0};
     for (int cell = 0; cell < BOARD_CELLS; cell++) {
-        const bool differs = (is_revised || now >= drawn->good_until[cell]) && look_again(player, cell, now);
+        const bool differs =
+            (is_revised || now >= drawn->good_until[cell]) && look_again(player, cell, now);
         next = earlier_of(next, drawn->good_until[cell]);
         if (differs) {
             changed = rect_union(changed, board_cell_area(player, cell));

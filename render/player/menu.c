@@ -11,8 +11,8 @@ enum {
 static const Action menu_actions[] = {
     ACTION_BACK_TO_GAME, ACTION_RESTART,        ACTION_HINT,        ACTION_LEVELS,
     ACTION_NEXT_LEVEL,   ACTION_PREVIOUS_LEVEL, ACTION_DESCRIPTION, ACTION_WATCH_STORED,
-    ACTION_WATCH_MINE,   ACTION_MUTE,           ACTION_FULL_SCREEN, ACTION_HELP,
-    ACTION_QUIT,
+    ACTION_WATCH_MINE,   ACTION_DEBUG,          ACTION_MUTE,        ACTION_FULL_SCREEN,
+    ACTION_HELP,         ACTION_QUIT,
 };
 
 static void draw_board_behind(Player *player, const Painter *painter) {
@@ -107,6 +107,7 @@ static void draw_key_list(Player *player, const Painter *painter) {
         {"Ctrl+P Ctrl+N", "Previous or next level"},
         {NULL, "Program"},
         help_for(ACTION_MENU),
+        help_for(ACTION_DEBUG),
         help_for(ACTION_FULL_SCREEN),
         help_for(ACTION_MUTE),
         {"Ctrl+↓ Ctrl+↑", "Quieter or louder"},

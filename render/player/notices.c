@@ -93,6 +93,7 @@ static void describe_error(Dialog *notice, const Game *game) {
     fault_describe(game->program, &game->world->status.fault, &fault);
     dialog_start(notice, THEME_BAD, "The set's code failed");
     add_words(&notice->text, FACE_FIXED, 0, buffer_string(&fault));
+    add_words(&notice->text, FACE_BODY, THEME_MUTED, "\n\nF8 opens the debugger here.");
     buffer_free(&fault);
 }
 

@@ -31,6 +31,7 @@ void player_free(Player *player) {
     game_save(&player->game, &player->report);
     player->game.host.warn(player->game.host.context, &player->report);
     mixer_forget_user_sounds(player->mixer);
+    debug_panel_free(player->debug_panel);
     hint_free(&ui->hint);
     dialog_close(&ui->notice);
     dialog_close(&ui->sheet);

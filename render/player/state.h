@@ -2,6 +2,7 @@
 // decide; the interface, which is what the user is in the middle of; and what has been drawn.
 #pragma once
 
+#include "render/debugger/debug_panel.h"
 #include "render/player/dialog.h"
 #include "render/player/game.h"
 #include "render/player/hint.h"
@@ -129,6 +130,7 @@ struct Player {
     Stage *stage;
     Interface ui;
     Drawn drawn;
+    DebugPanel *debug_panel; // NULL until it is first opened
 };
 
 // player.c
