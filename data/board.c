@@ -115,6 +115,13 @@ Edge board_edge(const Atlas *atlas, const Board *board, int x, int y, Facing sid
     return side == FACING_NORTH || side == FACING_SOUTH ? owner->north : owner->west;
 }
 
+int compare_areas_largest_first(const void *first, const void *second) {
+    const Area *a = first;
+    const Area *b = second;
+    return (a->width * a->height < b->width * b->height) -
+           (a->width * a->height > b->width * b->height);
+}
+
 const char *board_title(const Board *board) {
     return *board->name ? board->name : board->kind;
 }

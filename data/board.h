@@ -279,6 +279,9 @@ static inline bool tile_is_door(Tile tile) {
 
 Edge board_edge(const Atlas *atlas, const Board *board, int x, int y, Facing side);
 
+// For qsort.
+int compare_areas_largest_first(const void *first, const void *second);
+
 // Its name, or its kind if it has none.
 const char *board_title(const Board *board);
 const char *tile_name(Tile tile);

@@ -109,6 +109,14 @@ static const struct {
     {"carpet", {TILE_RUG, TILE_FLOOR, 0}},
     {"rune", {TILE_RUNE, TILE_FLOOR, 0}},
     {"portal", {TILE_RUNE, TILE_FLOOR, 0}},
+    {"pentagram", {TILE_RUNE, TILE_FLOOR, 0}},
+    {"table", {TILE_FURNITURE, TILE_FLOOR, 0}},
+    {"counter", {TILE_FURNITURE, TILE_FLOOR, 0}},
+    {"shrub", {TILE_SHRUB, TILE_GRASS, 0}},
+    {"bush", {TILE_SHRUB, TILE_GRASS, 0}},
+    {"jungle", {TILE_TREE, TILE_GRASS, 0}},
+    {"crop", {TILE_CROPS, TILE_GRASS, 0}},
+    {"stalagmite", {TILE_BOULDER, TILE_CAVE_FLOOR, 0}},
     {"plant", {TILE_TREE, TILE_FLOOR, 0}},
     {"tree", {TILE_TREE, TILE_GRASS, 0}},
     {"forest", {TILE_TREE, TILE_GRASS, 0}},
@@ -130,6 +138,8 @@ static const struct {
     {"hill", {TILE_HILLS, TILE_HILLS, 0}},
     {"cave", {TILE_CAVE_FLOOR, TILE_CAVE_FLOOR, 0}},
     {"floor", {TILE_FLOOR, TILE_FLOOR, 0}},
+    {"ground", {TILE_CAVE_FLOOR, TILE_CAVE_FLOOR, SAND}},
+    {"dirt", {TILE_CAVE_FLOOR, TILE_CAVE_FLOOR, SAND}},
 };
 
 static bool has_word_starting(const char *name, const char *word) {
@@ -221,7 +231,7 @@ static Tile obstacle_tile(const ExileTerrain *terrain, Look look, const char *na
         return look.tile;
     }
     return terrain->blockage >= BLOCKAGE_SIGHT      ? TILE_WALL
-           : terrain->blockage == BLOCKAGE_MISSILES ? TILE_BOULDER
+           : terrain->blockage == BLOCKAGE_MISSILES ? TILE_FURNITURE
                                                     : TILE_PIT;
 }
 

@@ -12,13 +12,6 @@ static int whole(float position, int limit) {
     return clamped((int)lroundf(position), 0, limit);
 }
 
-static int compare_by_size(const void *first, const void *second) {
-    const Area *a = first;
-    const Area *b = second;
-    return (a->width * a->height < b->width * b->height) -
-           (a->width * a->height > b->width * b->height);
-}
-
 // The terrains after `outside` are the rooms. Each gets its name in its first square.
 static void put_up_signs(Atlas *atlas, Board *board, uint16_t outside) {
     bool *has_sign = allocate(board->areas.count + 1, sizeof *has_sign);
@@ -47,7 +40,7 @@ static void lay_rooms(Atlas *atlas, Board *board) {
         board->squares[i].terrain = outside;
     }
     if (board->areas.count) {
-        qsort(board->areas.items, board->areas.count, sizeof(Area), compare_by_size);
+        qsort(board->areas.items, board->areas.count, sizeof(Area), compare_areas_largest_first);
     }
     for (size_t i = 0; i < board->areas.count; i++) {
         const Area *area = &board->areas.items[i];

@@ -67,6 +67,22 @@ static int widest_word(const Painter *painter, const char *name) {
     return widest;
 }
 
+// Tries the middle of the room, then its sides and corners.
+static bool place_in_room(Labeller *labeller, Rect box, Rect *plate) {
+    static const Point halves[] = {{1, 1}, {1, 2}, {1, 0}, {0, 1}, {2, 1},
+                                   {0, 0}, {2, 0}, {0, 2}, {2, 2}};
+    int margin = least_of(plate->height, box.height - plate->height) / 2;
+    box = rect_inset(box, 0, margin);
+    for (size_t i = 0; i < COUNT_OF(halves); i++) {
+        plate->x = box.x + (box.width - plate->width) * halves[i].x / 2;
+        plate->y = box.y + (box.height - plate->height) * halves[i].y / 2;
+        if (place_plate(labeller, plate)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // The name is wrapped to fit the room. If it cannot be, its first word stands for it.
 static void label_room(Labeller *labeller, Rect box, const char *name) {
     const Painter *painter = &labeller->painter;
@@ -78,7 +94,7 @@ static void label_room(Labeller *labeller, Rect box, const char *name) {
     text_layout_build(&layout, painter, &text, most_of(width, 1), 0);
     Rect plate = rect_centred(box, layout.used_width + 2 * padding, layout.height);
     if (widest_word(painter, name) <= width && layout.height <= box.height &&
-        place_plate(labeller, &plate)) {
+        place_in_room(labeller, box, &plate)) {
         Point origin = {plate.x + (plate.width - width) / 2, plate.y};
         text_layout_draw(&layout, painter, origin, &(TextLook){0});
     } else {
@@ -180,21 +196,33 @@ static void label_things(Labeller *labeller, const BoardScene *scene) {
     }
 }
 
+// Small areas go first: a large one that holds them has other places for its name.
+static void label_areas(Labeller *labeller, const BoardScene *scene) {
+    size_t count = scene->board->areas.count;
+    Area *areas = allocate(count + 1, sizeof *areas);
+    for (size_t i = 0; i < count; i++) {
+        areas[i] = scene->board->areas.items[i];
+    }
+    qsort(areas, count, sizeof *areas, compare_areas_largest_first);
+    for (size_t i = count; i-- > 0;) {
+        Rect box = scene_area_box(scene, &areas[i]);
+        if ((areas[i].kind == AREA_NAMED || areas[i].kind == AREA_ROOM) &&
+            is_worth_labelling(labeller, box, areas[i].name)) {
+            label_area(labeller, scene, box, &areas[i]);
+        }
+    }
+    free(areas);
+}
+
 void draw_board_labels(const Canvas *canvas, const BoardScene *scene) {
-    const Board *board = scene->board;
     Labeller labeller = {
         .painter = {*canvas, scene->fonts, scene->scale, NO_POINTER},
         .bounds = scene_board_box(scene),
     };
     keep_things_clear(&labeller, scene);
     label_things(&labeller, scene);
-    bool has_room = scene->side >= px(&labeller.painter, SMALLEST_LABELLED_SIDE);
-    for (size_t i = 0; has_room && scene_shows(scene, LAYER_AREAS) && i < board->areas.count; i++) {
-        const Area *area = &board->areas.items[i];
-        Rect box = scene_area_box(scene, area);
-        if ((area->kind == AREA_NAMED || area->kind == AREA_ROOM) &&
-            is_worth_labelling(&labeller, box, area->name)) {
-            label_area(&labeller, scene, box, area);
-        }
+    if (scene_shows(scene, LAYER_AREAS) &&
+        scene->side >= px(&labeller.painter, SMALLEST_LABELLED_SIDE)) {
+        label_areas(&labeller, scene);
     }
 }

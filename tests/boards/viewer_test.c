@@ -69,7 +69,7 @@ Test(viewer, pans_zooms_and_switches_layers) {
 }
 
 Test(viewer, shows_the_text_and_comes_back) {
-    open_window("view", maze_path());
+    open_window(maze_path());
     wait_for_colour(MAP, STAIRS_BLUE);
     press_keys("t");
     wait_for_no_colour(MAP, STAIRS_BLUE);
