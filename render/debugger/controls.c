@@ -3,6 +3,8 @@
 
 enum {
     ARROW_WIDTH = 30, // of the part of a button that goes backwards
+    NARROW_ARROW_WIDTH = 18,
+    NARROW_WINDOW = 1000,
     CLOSE_WIDTH = 64,
 };
 
@@ -42,7 +44,7 @@ static const KeyHelp help[] = {
     {NULL, "The mouse"},
     {"Click", "On code: set or clear a breakpoint"},
     {"Click", "On a frame: select it"},
-    {"Click", "On the board: choose an object; again for the next"},
+    {"Click", "On the board: choose an object"},
     {"Click", "On an attribute or variable: watch it"},
     {"Right-click", "On the board: watch the cell"},
     {NULL, "Typing"},
@@ -57,13 +59,19 @@ static Rect button_row(const DebugPanel *panel, const Painter *painter) {
     return rect_centred(toolbar, toolbar.width, px(painter, THEME_BUTTON_HEIGHT));
 }
 
+static int arrow_width(const Painter *painter) {
+    const bool narrow = painter->canvas.image.width < px(painter, NARROW_WINDOW);
+    return px(painter, narrow ? NARROW_ARROW_WIDTH : ARROW_WIDTH);
+}
+
 // Takes the next button off the left of the row.
 static void take_halves(Rect *row, const Painter *painter, size_t step, Rect halves[2]) {
-    halves[BACKWARDS] = rect_cut_left(row, px(painter, ARROW_WIDTH));
+    const int arrow = arrow_width(painter);
+    halves[BACKWARDS] = rect_cut_left(row, arrow);
     rect_cut_left(row, px(painter, 2));
-    halves[FORWARDS] = rect_cut_left(row, label_width(painter, FACE_BODY, steps[step].label) +
-                                              px(painter, ARROW_WIDTH + THEME_GAP + 2));
-    rect_cut_left(row, px(painter, THEME_GAP + 2));
+    halves[FORWARDS] =
+        rect_cut_left(row, arrow / 3 + label_width(painter, FACE_BODY, steps[step].label) + arrow);
+    rect_cut_left(row, arrow / 3);
 }
 
 static bool can_go(const DebugPanel *panel, Heading heading) {
@@ -76,7 +84,7 @@ static void draw_half(const Painter *painter, Rect area, const char *label, Head
                       bool enabled) {
     const Colour ink = enabled ? THEME_TEXT : THEME_FAINT;
     draw_button(painter, area, "", enabled ? BUTTON_PLAIN : BUTTON_DISABLED);
-    const Rect arrow = rect_cut_right(&area, px(painter, ARROW_WIDTH));
+    const Rect arrow = rect_cut_right(&area, arrow_width(painter));
     const Spot centre = {(float)arrow.x + (float)arrow.width / 2,
                          (float)arrow.y + (float)arrow.height / 2};
     const float size = 5 * painter->scale;
@@ -117,9 +125,14 @@ static Rect close_area(const DebugPanel *panel, const Painter *painter) {
     return rect_cut_right(&row, px(painter, CLOSE_WIDTH));
 }
 
-void controls_draw(DebugPanel *panel, const Painter *painter) {
+static Rect left_of_close(const DebugPanel *panel, const Painter *painter) {
     Rect row = button_row(panel, painter);
     rect_cut_right(&row, px(painter, CLOSE_WIDTH + THEME_PADDING));
+    return row;
+}
+
+void controls_draw(DebugPanel *panel, const Painter *painter) {
+    Rect row = left_of_close(panel, painter);
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         Rect halves[2];
         take_halves(&row, painter, i, halves);
@@ -157,8 +170,7 @@ static void handle_help(DebugPanel *panel, const Painter *painter, const Event *
 }
 
 static bool handle_step(DebugPanel *panel, const Painter *painter, const Event *event) {
-    Rect row = button_row(panel, painter);
-    rect_cut_right(&row, px(painter, CLOSE_WIDTH + THEME_PADDING));
+    Rect row = left_of_close(panel, painter);
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         Rect halves[2];
         take_halves(&row, painter, i, halves);

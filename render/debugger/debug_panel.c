@@ -6,7 +6,7 @@
 
 enum {
     MILLISECONDS_BEFORE_NOTICE = 250, // that a command is still running
-    MAX_POSTPONED_EVENTS = 64,
+    MAX_POSTPONED_EVENTS = 4096,
 };
 
 static bool ends_visit(const Event *event) {

@@ -16,7 +16,7 @@ typedef struct {
     size_t played;
 } DebugVisit;
 
-// `*panel` is NULL at first. It keeps breakpoints for later visits, which must be to the same set.
+// `*kept` is NULL at first. It keeps breakpoints for later visits, which must be to the same set.
 // Returns what ended the visit: EVENT_QUIT, EVENT_DROP, or the key that closes the panel.
-Event debug_panel_visit(DebugPanel **panel, Window *window, const DebugVisit *visit);
+Event debug_panel_visit(DebugPanel **kept, Window *window, const DebugVisit *visit);
 void debug_panel_free(DebugPanel *panel);

@@ -6,7 +6,7 @@
 #include "vm/debugger/properties.h"
 
 enum {
-    PROPERTY_COLUMNS = 19, // characters; enough for most names with their values
+    PROPERTY_COLUMNS = 18, // characters; enough for most names with their values
 };
 
 // Properties run down each column in turn.
@@ -89,6 +89,7 @@ static void draw_board(DebugPanel *panel, const Painter *painter) {
     const Object *from =
         frame->call ? world_object(world_of(panel), frame->call->activation->from) : NULL;
     const Object *chosen = chosen_object(panel);
+    const Object *self = frame->self ? frame->self : world_player(world_of(panel));
     const Point hovered = board_picture_cell_at(panel->picture, painter->pointer);
     Rect heading = rect_inset(panel->layout.board, px(painter, THEME_GAP + 2), 0);
     const Rect inside = draw_pane_frame(painter, panel->layout.board, "Board");
@@ -107,7 +108,7 @@ static void draw_board(DebugPanel *panel, const Painter *painter) {
         const char *role;
         const Object *object;
         Colour colour;
-    } marks[] = {{"MsgFrom", from, THEME_INFO}, {"Self", frame->self, THEME_ACCENT}};
+    } marks[] = {{"MsgFrom", from, THEME_INFO}, {"Self", self, THEME_ACCENT}};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         const Object *object = marks[i].object;
         if (object) {
@@ -192,6 +193,11 @@ void inspector_draw(DebugPanel *panel, const Painter *painter) {
         const Property *property = &properties.list.items[i];
         draw_property(&clipped, property_area(panel, painter, &grid, i), property,
                       i < properties.variable_count, watchpoint_on(panel, object, property));
+    }
+    for (int column = 1; column < grid.columns; column++) {
+        const Rect top = property_area(panel, painter, &grid, (size_t)column * (size_t)grid.rows);
+        canvas_fill(&clipped.canvas, (Rect){top.x, top.y, px(painter, 1), grid.rows * top.height},
+                    THEME_LINE);
     }
     scroll_draw(&panel->inspector_scroll, &clipped, grid.inside);
     properties_free(&properties);

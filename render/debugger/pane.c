@@ -12,7 +12,7 @@
 
 enum {
     TITLE_HEIGHT = 26,
-    DOT_WIDTH = 18,
+    DOT_WIDTH = 22,
     CONTINUATION_INDENT = 4,
     FEWEST_COLUMNS = 12,
     ROWS_OF_CONTEXT = 3,
@@ -20,7 +20,8 @@ enum {
 
 Rect pane_inside(const Painter *painter, Rect area) {
     rect_cut_top(&area, px(painter, TITLE_HEIGHT));
-    rect_cut_bottom(&area, px(painter, THEME_GAP / 2));
+    rect_cut_bottom(&area, px(painter, 2));
+    area.height -= area.height % pane_row_height(painter);
     return area;
 }
 
@@ -204,7 +205,7 @@ static void draw_row_text(const Painter *painter, Point at, const PaneRow *row) 
 }
 
 static void draw_dot(const Painter *painter, Rect area, Dot dot, bool hovered) {
-    const Spot centre = {(float)area.x + (float)px(painter, DOT_WIDTH + 4) / 2,
+    const Spot centre = {(float)area.x + (float)px(painter, DOT_WIDTH) / 2,
                          (float)area.y + (float)area.height / 2};
     const float radius = 4.5F * painter->scale;
     if (dot == DOT_ENABLED) {

@@ -1,6 +1,5 @@
 // `hmesh debug` with a script on a pipe: every command, and what each says when it is wrong.
-#include "tests/debugger/quarry.h"
-#include "tests/support/source.h"
+#include "tests/debugger/sets.h"
 
 #define AT_THE_BOX "break Box.HITBY\ncontinue\ndelete\n"
 #define MARK "MARK\n"
@@ -375,8 +374,9 @@ Test(debug_session, a_wrong_command_says_what_was_expected_and_loses_nothing) {
 }
 
 Test(debug_session, a_script_may_have_any_line_ends_or_be_in_utf16) {
-    const Outcome outcome =
-        hmesh_fed("\xEF\xBB\xBFp 1\r\np 2\rwrong\r\np 3", "debug", quarry_path());
+    const Outcome outcome = hmesh_fed("\xEF\xBB\xBFp 1\r\np 2\rwrong\r\np\xC2\xA0"
+                                      "3",
+                                      "debug", quarry_path());
     assert_contains(outcome.out, "1 = 1\n2 = 2\n3 = 3\n");
     assert_contains(outcome.err, "line 3: ");
     assert_contains(

@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tests/debugger/quarry.h"
+#include "tests/debugger/sets.h"
 #include "vm/debugger/console.h"
 
 #define PROMPT "(hmesh) "
@@ -124,10 +124,9 @@ Test(debug_terminal, tab_completes_and_lists) {
 
 // A press that comes between commands only clears the line, so it is pressed until it tells.
 Test(debug_terminal, control_c_breaks_into_a_long_turn) {
-    start_child("tests/conformance/runaway/loop.MB");
-    exchange("break Hero.KEY\n", "Breakpoint 1");
-    exchange("continue\n", "Breakpoint 1, ");
-    exchange("watch Xloc\n", "Watchpoint 2");
+    start_child(slow_set_path());
+    exchange("step 2\n", "n = 1");
+    exchange("step\n", "while n");
     type("continue\n");
     await("\n");
     for (int waited = 0; !strstr(child.seen, "Interrupted"); waited += PAUSE_MILLISECONDS) {

@@ -5,7 +5,7 @@
 
 #include "engine/replay.h"
 #include "engine/transcript.h"
-#include "tests/support/source.h"
+#include "tests/debugger/sets.h"
 #include "vm/debugger/debugger.h"
 #include "vm/load.h"
 
@@ -241,17 +241,15 @@ static bool always(void *context) {
     return true;
 }
 
-Test(debugger, an_interruption_breaks_into_an_endless_turn_and_it_can_be_stepped) {
-    Debugger *debugger = debug_level(load_set(RUNAWAY "loop.MB"), 0);
-    debugger_run(debugger, FORWARDS, STRIDE_MOVE, 1);
+Test(debugger, an_interruption_breaks_into_a_long_turn_and_it_can_be_stepped) {
+    Debugger *debugger = debug_level(load_set(slow_set_path()), 0);
+    debugger_run(debugger, FORWARDS, STRIDE_LINE, 3);
     debugger->interruption = (Interruption){.is_wanted = always};
-    while (debugger->machine->position.moment < 10) {
-        debugger_run(debugger, FORWARDS, STRIDE_ALL, 1);
-        cr_assert_eq(debugger->reason, STOP_INTERRUPTED);
-    }
+    debugger_run(debugger, FORWARDS, STRIDE_ALL, 1);
+    cr_assert_eq(debugger->reason, STOP_INTERRUPTED);
     debugger->interruption = (Interruption){0};
     cr_assert_eq(debugger_frame(debugger)->kind, FRAME_HANDLER);
-    check_counted_steps(debugger, STRIDE_INSTRUCTION, 5, "loop.MB");
+    check_counted_steps(debugger, STRIDE_INSTRUCTION, 5, "the slow set");
     debugger_free(debugger);
 }
 

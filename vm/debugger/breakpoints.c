@@ -228,9 +228,11 @@ void breakpoints_test_locations(Breakpoints *breakpoints, Sources *sources, Mach
             !is_at(&breakpoint->location, machine)) {
             continue;
         }
-        const Activation *activation = innermost_call(machine)->activation;
-        const Viewpoint viewpoint = {sources, machine->world, activation ? activation->self : NULL,
-                                     activation};
+        Viewpoint viewpoint = {.sources = sources, .world = machine->world};
+        if (breakpoint->location.kind != LOCATION_MOVE) {
+            viewpoint.activation = innermost_call(machine)->activation;
+            viewpoint.self = viewpoint.activation->self;
+        }
         Buffer details = {0};
         if (condition_holds(breakpoint, &viewpoint, &details)) {
             const char *kind = breakpoint->is_temporary ? "Temporary breakpoint" : "Breakpoint";

@@ -9,6 +9,8 @@
 #include "vm/debugger/commands/commands.h"
 #include "vm/debugger/words.h"
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 enum {
     HELP_COLUMN = 32,
 };
@@ -149,20 +151,32 @@ static bool is_comment(const char *line) {
     return line[0] == '#' && !isdigit((unsigned char)line[1]);
 }
 
-bool console_execute(Console *console, const char *line, Buffer *out, Report *report) {
-    line = after_blanks_in(line);
-    if (!*line || is_comment(line)) {
-        return true;
+// Text copied from a web page may have no-break spaces.
+static char *with_plain_spaces(const char *line) {
+    Buffer plain = {0};
+    for (const char *space; (space = strstr(line, NO_BREAK_SPACE));
+         line = space + strlen(NO_BREAK_SPACE)) {
+        buffer_add(&plain, line, (size_t)(space - line));
+        buffer_add_u8(&plain, ' ');
     }
+    buffer_add_string(&plain, line);
+    return buffer_take_string(&plain);
+}
+
+bool console_execute(Console *console, const char *typed, Buffer *out, Report *report) {
+    char *plain = with_plain_spaces(typed);
+    const char *line = after_blanks_in(plain);
     // Commands repeat what was typed, which may be anything.
     Buffer raw = {0};
     console->out = &raw;
     console->report = report;
-    const bool succeeded = dispatch(console, command_groups, command_group_count, line);
+    const bool succeeded =
+        !*line || is_comment(line) || dispatch(console, command_groups, command_group_count, line);
     console->out = NULL;
     console->report = NULL;
     text_add_printable(out, buffer_bytes(&raw), PRINTABLE_LINES);
     buffer_free(&raw);
+    free(plain);
     return succeeded;
 }
 

@@ -31,7 +31,7 @@ void console_free(Console *console);
 
 // Adds whole lines, safe for a terminal, to `out`. A command that fails has changed nothing.
 // Blank lines, and lines that start with # and no digit, do nothing.
-bool console_execute(Console *console, const char *line, Buffer *out, Report *report);
+bool console_execute(Console *console, const char *typed, Buffer *out, Report *report);
 // Adds lines that say where the debugger is.
 void console_announce(Console *console, Buffer *out);
 // As debugger_load_level. These keys become the ones that "input reset" brings back.

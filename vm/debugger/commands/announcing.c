@@ -99,10 +99,12 @@ static void announce_frames(Console *console, bool with_instruction) {
         say(console, "\n");
     }
     console->announced_call = call;
-    if (frame->call) {
+    if (at_error) {
+        announce_code(console, debugger_code_frame(debugger), true);
+    } else if (frame->call) {
         const ClassSource *source = source_of_class(&debugger->sources, frame->self->class);
         announce_code(console, frame,
-                      with_instruction || at_error || !starts_a_line(source, frame->call->place));
+                      with_instruction || !starts_a_line(source, frame->call->place));
     }
 }
 
