@@ -9,6 +9,6 @@
     X(unpack) X(build) X(render) X(view) X(info) X(list) X(text) X(convert) X(extract) X(replace)
 // clang-format on
 
-#define X(name) __attribute__((weak)) extern const Command name##_command;
+#define X(name) extern const Command name##_command;
 COMMANDS(X)
 #undef X

@@ -17,7 +17,7 @@ static const Command *const commands[] = {
 
 static const Command *find_command(const char *name) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (commands[i] && strcmp(commands[i]->name, name) == 0) {
+        if (strcmp(commands[i]->name, name) == 0) {
             return commands[i];
         }
     }
@@ -32,9 +32,7 @@ static int print_overview(void) {
            "or the bundled puzzle set, in a window.\n\n"
            "Commands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (commands[i]) {
-            printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
-        }
+        printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
     }
     printf("\n'hmesh COMMAND --help' tells more; 'hmesh --version' gives the version.\n\n"
            "Example:\n  hmesh verify hearts.MB\n");
@@ -49,9 +47,7 @@ static bool could_be_file(const char *word) {
 static int reject_command(const char *word) {
     Suggestion suggestion = {.wanted = bytes_of_string(word)};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (commands[i]) {
-            suggestion_offer(&suggestion, commands[i]->name);
-        }
+        suggestion_offer(&suggestion, commands[i]->name);
     }
     print_message("no command or file \"%s\"%s", word,
                   suggestion.hint[0] ? suggestion.hint : "; try 'hmesh --help'");

@@ -55,7 +55,7 @@ const Command trace_command = {
                "exit status is 0 whether levels are won or not. KEYS is key names or codes\n"
                "separated by spaces or commas (RIGHT UP*3 39), or @file.",
     .example = "hmesh trace hearts.MB --level 2 --keys 'RIGHT*3 UP'",
-    .options = {{"level", 0, "N", "only this level, counting from 1"},
+    .options = {{"level", 'l', "N", "only this level, counting from 1"},
                 {"keys", 0, "KEYS", "play these instead of the stored solution"}},
     .least_operands = 1,
     .most_operands = 1,

@@ -225,7 +225,7 @@ const Command verify_command = {
         "bundled set. The exit status is 1 if a solution fails, and 2 if a file cannot be\n"
         "read. A level without a solution is listed, and is no failure.",
     .example = "hmesh verify -j 4 puzzles/ hearts.MB",
-    .options = {{"level", 0, "N", "only this level, counting from 1"},
+    .options = {{"level", 'l', "N", "only this level, counting from 1"},
                 {"jobs", 'j', "N", "use N threads (default: one for each core)"},
                 {"json", 0, NULL, "print one JSON object instead of lines"}},
     .most_operands = ANY_NUMBER,

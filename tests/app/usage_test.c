@@ -9,9 +9,7 @@ Test(usage, every_command_has_help_with_an_example) {
     };
     const char *overview = hmesh("--help").out;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!strstr(overview, formatted("\n  %s ", names[i]))) {
-            continue;
-        } // PENDING
+        assert_contains(overview, formatted("\n  %s ", names[i]));
         const Outcome outcome = hmesh(names[i], "--help");
         cr_assert_eq(outcome.status, 0);
         assert_contains(outcome.out, formatted("Example:\n  hmesh %s ", names[i]));
