@@ -158,7 +158,7 @@ static void print_call(Printer *printer, size_t node, const Function *function) 
         printer_add(printer, "Self");
     }
     for (size_t i = 0; i < (size_t)call->pops; i++) {
-        printer_add(printer, i + is_short ? ", " : "");
+        printer_add(printer, i > 0 || is_short ? ", " : "");
         print_argument(printer, node, function, i + is_short, operand(printer, node, i));
     }
     if (minor_kind == MINOR_HEADING && call->minor != HEADING_ON_STACK) {
