@@ -43,7 +43,7 @@ Test(verify, folders_are_searched_by_content_and_by_extension) {
     const Outcome outcome =
         shell("mkdir -p \"$SCRATCH/é s/deep\" && cd \"$SCRATCH/é s\" && ln -s .. deep/loop &&"
               "cp $OLDPWD/" RULES "pictures.MB deep/no-extension && echo notes >README && echo x "
-                                  ">bad.Mb && echo x >._fork.MB &&"
+              ">bad.Mb && echo x >._fork.MB &&"
               "cd $OLDPWD && $HMESH verify \"$SCRATCH/é s\"");
     cr_assert_eq(outcome.status, 2);
     assert_contains(
