@@ -30,7 +30,7 @@ const Command play_command = {
     .example = "hmesh play hearts.MB --level 3",
     .options =
         {
-            {"level", 0, "N", "start at this level"},
+            {"level", 'l', "N", "start at this level"},
             {"solution", 0, NULL, "start by watching the level's stored solution"},
             {"mute", 0, NULL, "start with the sound off"},
         },

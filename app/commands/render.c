@@ -232,8 +232,8 @@ const Command render_command = {
     .options =
         {
             {"output", 'o', "OUT", "the .png or .gif file to write"},
-            {"level", 0, "N", "the level of a puzzle set (default 1)"},
-            {"board", 0, "N", "the board of any other file (default: the one that view opens)"},
+            {"level", 'l', "N", "the level of a puzzle set (default 1)"},
+            {"board", 'b', "N", "the board of any other file (default: the one that view opens)"},
             {"size", 0, "PX", "pixels to a cell, 1 to 256 (default: the largest stored)"},
             {"border", 0, NULL, "add the level's border, one cell wide"},
             {"solution", 0, NULL, "replay the stored solution"},

@@ -135,12 +135,13 @@ int window_process(void) {
     return program;
 }
 
+// Any quicker, and SDL takes a key pressed twice for one that is held down.
 void press_keys(const char *keys) {
-    xdotool(formatted("key --delay 2 %s", keys));
+    xdotool(formatted("key --delay 12 %s", keys));
 }
 
 void type_text(const char *text) {
-    xdotool(formatted("type --delay 2 --file %s", scratch_file(".typed", bytes_of_string(text))));
+    xdotool(formatted("type --delay 12 --file %s", scratch_file(".typed", bytes_of_string(text))));
 }
 
 void click_at(Point point, int button) {
