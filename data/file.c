@@ -146,6 +146,13 @@ bool is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool is_same_file(const char *first, const char *second) {
+    struct stat one;
+    struct stat other;
+    return stat(first, &one) == 0 && stat(second, &other) == 0 && S_ISREG(one.st_mode) &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
 bool make_folders(const char *path, Report *report) {
     char *partial = format_string("%s/", path);
     bool made = path[0] || report_error(report, "a folder's name cannot be empty");

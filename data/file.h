@@ -30,6 +30,8 @@ bool write_file(const char *path, Bytes contents, Report *report);
 // As `mkdir -p`.
 bool make_folders(const char *path, Report *report);
 bool is_folder(const char *path);
+// Whether both lead to one regular file, so that writing the one would destroy the other.
+bool is_same_file(const char *first, const char *second);
 
 // The part after the last slash.
 const char *path_name(const char *path);

@@ -18,7 +18,7 @@ static inline void mix(Hasher *hasher, uint64_t value) {
 }
 
 static inline void mix_pair(Hasher *hasher, uint32_t first, uint32_t second) {
-    mix(hasher, (uint64_t)first << 32 | second);
+    mix(hasher, first * (UINT64_C(1) << 32) + second);
 }
 
 // Where an object is tells it from all others, whatever its slot and serial.

@@ -47,5 +47,4 @@ static inline Object *walk_next(Walk *walk) {
 
 #define FOR_EACH_LISTENER(listener, world, list)                                   \
     for (Walk walk_ = walk_roster(world, list); walk_.roster; walk_.roster = NULL) \
-        for (Object * listener;                                                    \
-             (listener = walk_next(&walk_));) // NOLINT(bugprone-macro-parentheses)
+        for (Object * (listener); ((listener) = walk_next(&walk_));)

@@ -55,12 +55,21 @@ static float wanted_zoom(void) {
     return zoom > 0 ? fminf(fmaxf(zoom, LEAST_SCALE), MOST_SCALE) : 1;
 }
 
+// Without any of these, SDL's search for a display only makes libwayland print a complaint.
+static bool may_have_display(void) {
+#ifdef __linux__
+    return getenv("DISPLAY") || getenv("WAYLAND_DISPLAY") || getenv("SDL_VIDEODRIVER");
+#else
+    return true;
+#endif
+}
+
 static bool start_video(Report *report) {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     const char *asked = getenv("SDL_VIDEODRIVER");
-    const bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    const bool started = may_have_display() && SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     // With no display SDL falls back on drivers that show nothing, and the program would hang.
     if (!started || (!(asked && *asked) && (driver_is("offscreen") || driver_is("dummy")))) {
         const char *display = getenv("DISPLAY");

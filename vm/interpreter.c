@@ -68,7 +68,7 @@ typedef const void *Labels[FOLLOWERS];
 #define A (*object_word(self, step->operands[0]))
 #define B (*object_word(self, step->operands[1]))
 #define C (*object_word(self, step->operands[2]))
-#define NEXT() goto *(++step)->label
+#define NEXT() do { goto *(++step)->label; } while (0)
 #define JUMP() { COUNT_WORK(); step = step->target; goto *step->label; }
 #define WITH_OPERANDS(label, ...) \
     label: { const Value left = A, right = B; __VA_ARGS__; NEXT(); } \

@@ -1,19 +1,11 @@
 #include "render/convert/convert.h"
 
 #include <limits.h>
-#include <sys/stat.h>
 
 #include "app/board_file.h"
 #include "app/commands.h"
 #include "app/output.h"
 #include "data/file.h"
-
-static bool is_same_file(const char *first, const char *second) {
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
 
 static bool encode(Atlas *atlas, long board, Buffer *out, size_t *level_count, Report *report) {
     MbSet set;

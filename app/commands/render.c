@@ -1,6 +1,5 @@
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "app/board_file.h"
 #include "app/commands.h"
@@ -175,13 +174,6 @@ static int render_board(Job *job, const Input *input) {
     return finish_with_png(job, &image);
 }
 
-static bool are_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static int check_usage(const Job *job) {
     if (!job->output || !*job->output) {
         return usage_error(job->arguments, "name the picture to write with -o OUT.png");
@@ -192,7 +184,7 @@ static int check_usage(const Job *job) {
                            "it writes .png pictures and .gif animations, not \"%s\"",
                            path_name(job->output));
     }
-    if (are_same_file(job->path, job->output)) {
+    if (is_same_file(job->path, job->output)) {
         return usage_error(job->arguments, "the picture would replace %s", job->path);
     }
     if (has_option(job, "keys") + has_option(job, "solution") + has_option(job, "mine") > 1) {

@@ -1,6 +1,5 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "app/commands.h"
 #include "app/output.h"
@@ -132,12 +131,6 @@ static int import_keys(Session *session, const char *argument) {
                            : STATUS_BAD_INPUT;
     buffer_free(&row.keys);
     return status;
-}
-
-static bool is_same_file(const char *first, const char *second) {
-    struct stat a, b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
 }
 
 static bool write_output(const Session *session, const char *path, const Buffer *contents,

@@ -2,7 +2,7 @@
 
 #include "tests/support/source.h"
 
-#define ENDINGS RULES "endings.MB"
+#define ENDINGS "tests/conformance/rules/endings.MB"
 
 Test(verify, a_line_for_each_level_and_a_summary) {
     const Outcome outcome = hmesh("verify", ENDINGS);

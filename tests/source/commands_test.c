@@ -30,6 +30,15 @@ Test(source_commands, unpack_then_build) {
     cr_assert(bytes_equal(file_contents(scratch_path("out.MB")), file_contents(SET)));
 }
 
+Test(source_commands, build_does_not_replace_its_own_source) {
+    assert_shell("$HMESH unpack " SET " $SCRATCH/set");
+    const char *folder = scratch_path("set");
+    assert_refused(hmesh("build", folder, "-o", scratch_path("set/./set.txt")),
+                   "would replace set.txt");
+    cr_assert_eq(hmesh("build", folder, "-o", scratch_path("set/out.MB")).status, 0);
+    cr_assert_eq(hmesh("build", folder, "-o", scratch_path("set/out.MB")).status, 0);
+}
+
 Test(source_commands, unpack_keeps_what_is_there) {
     assert_shell("cd $SCRATCH; mkdir -p used repo/.git; echo mine | tee used/set.txt repo/README");
     assert_refused(hmesh("unpack", SET, scratch_path("used")), "already holds set.txt");
