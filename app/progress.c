@@ -187,24 +187,41 @@ static void load_solutions(Progress *progress, Report *report) {
     entries_free(&entries);
 }
 
-// The latest that fits, from any edition: moves that no longer suit the level can be undone.
-static void load_moves(Progress *progress, Report *report) {
-    Entries entries = load_entries(progress, MOVES, report);
-    for (size_t i = 0; i < entries.count; i++) {
-        const Entry *entry = &entries.items[i];
-        for (size_t index = 0; index < progress->set->level_count; index++) {
-            ProgressRecord *moves = &progress->levels[index].moves;
-            const uint64_t time = entry->record.time;
-            if (fit_of(entry, progress->identities[index]) == FIT_NONE || time <= moves->time) {
-                continue;
-            }
-            set_record(moves, buffer_bytes(&entry->record.keys), time);
-            if (time > progress->latest_time) {
-                progress->latest_time = time;
-                progress->current_level = index;
-            }
+// NULL if none fits in this way.
+static const ProgressRecord *latest_record(const Entries *entries, LevelIdentity level, Fit fit) {
+    const ProgressRecord *latest = NULL;
+    for (size_t i = 0; i < entries->count; i++) {
+        const Entry *entry = &entries->items[i];
+        if (fit_of(entry, level) == fit && (!latest || entry->record.time > latest->time)) {
+            latest = &entry->record;
         }
     }
+    return latest;
+}
+
+// Fills in the levels that have no moves yet. The first call to find any chooses the current level.
+static void take_moves(Progress *progress, const Entries *entries, Fit fit) {
+    const bool chooses_level = progress->latest_time == 0;
+    for (size_t index = 0; index < progress->set->level_count; index++) {
+        ProgressRecord *moves = &progress->levels[index].moves;
+        const ProgressRecord *found = latest_record(entries, progress->identities[index], fit);
+        if (!found || moves->time) {
+            continue;
+        }
+        set_record(moves, buffer_bytes(&found->keys), found->time);
+        if (found->time > progress->latest_time) {
+            progress->latest_time = found->time;
+            progress->current_level = chooses_level ? index : progress->current_level;
+        }
+    }
+}
+
+// Another edition's moves may not suit the level, but can be undone. They never displace its own,
+// since the other "edition" may be a different set that has a level of the same layout.
+static void load_moves(Progress *progress, Report *report) {
+    Entries entries = load_entries(progress, MOVES, report);
+    take_moves(progress, &entries, FIT_EXACT);
+    take_moves(progress, &entries, FIT_OTHER_EDITION);
     entries_free(&entries);
 }
 

@@ -7,7 +7,7 @@
 PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
 
-MANUAL := README.md LICENSE $(wildcard docs/*)
+MANUAL := README.md LICENSE $(wildcard docs/*.md docs/images/*)
 # SOURCE:PLACE, under PREFIX/share.
 SHARED_FILES := $(BUNDLED_SET):hmesh/$(notdir $(BUNDLED_SET)) \
     $(BUILD)/hmesh.6:man/man6/hmesh.6 \
@@ -42,7 +42,7 @@ install: $(BUILD)/hmesh $(BUILD)/hmesh.6
 uninstall:
 	@rm -f "$(ROOT)/bin/hmesh"
 	@set -e; for pair in $(SHARED_FILES); do rm -f "$(ROOT)/share/$${pair#*:}"; done
-	@rmdir "$(ROOT)/share/doc/hmesh/docs" "$(ROOT)/share/doc/hmesh" "$(ROOT)/share/hmesh" \
+	@rmdir $(foreach folder,doc/hmesh/docs/images doc/hmesh/docs doc/hmesh hmesh,"$(ROOT)/share/$(folder)") \
 	    2>/dev/null || true
 	@$(REFRESH_DESKTOP)
 	@echo "Removed hmesh from $(ROOT)"

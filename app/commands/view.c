@@ -77,7 +77,8 @@ const Command view_command = {
     .name = "view",
     .usage = "FILE [--board N]",
     .summary = "Show a file's boards, text or archive in a window",
-    .details = "F1 in the window lists the keys. FILE may be ARCHIVE.hvp:inner/path.",
+    .details =
+        "The keys are shown along the foot of the window. FILE may be ARCHIVE.hvp:inner/path.",
     .example = "hmesh view valleydy.exs --board 10",
     .options = {{"board", 'b', "N", "start at this board, counting from 1"}},
     .least_operands = 1,

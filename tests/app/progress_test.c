@@ -100,6 +100,14 @@ Test(progress, a_solution_outlives_an_edit_only_if_it_still_wins) {
     cr_assert_str_eq(resumed(&longer), "1: RIGHT");
 }
 
+Test(progress, a_look_alike_level_does_not_displace_a_levels_own_moves) {
+    const MbSet *one = load_set(endings), *other = load_set(RULES "inventory-sounds.MB");
+    save_moves(one, 3, "Z");
+    save_moves(other, 0, "A B");
+    cr_assert_str_eq(resumed(one), "3: Z");
+    cr_assert_str_eq(resumed(other), "0: A B");
+}
+
 Test(progress, two_windows_lose_nothing) {
     const MbSet *set = load_set(endings);
     Progress *first = progress_open(set, &report), *second = progress_open(set, &report);
