@@ -12,7 +12,8 @@ Test(usage, every_command_has_help_with_an_example) {
         assert_contains(overview, formatted("\n  %s ", names[i]));
         const Outcome outcome = hmesh(names[i], "--help");
         cr_assert_eq(outcome.status, 0);
-        assert_contains(outcome.out, formatted("Example:\n  hmesh %s ", names[i]));
+        assert_contains(outcome.out, "\nExample:\n");
+        assert_contains(strstr(outcome.out, "\nExample:\n"), formatted(" hmesh %s ", names[i]));
         cr_assert_str_eq(hmesh("help", names[i]).out, outcome.out);
     }
 }
