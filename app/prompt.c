@@ -53,7 +53,7 @@ static void list_words(const Completions *completions) {
 }
 
 // Adds what all the choices share; if that is nothing, lists them.
-static unsigned char complete_word(EditLine *editor, int key) {
+static unsigned char complete_word(EditLine *editor, wint_t key) {
     (void)key;
     const LineInfo *info = el_line(editor);
     char *line = format_string("%.*s", (int)(info->cursor - info->buffer), info->buffer);
@@ -99,7 +99,8 @@ Prompt *prompt_open(Console *console) {
     el_set(prompt->editor, EL_EDITOR, "emacs");
     el_set(prompt->editor, EL_SIGNAL, 1);
     el_set(prompt->editor, EL_HIST, history, prompt->history);
-    el_set(prompt->editor, EL_ADDFN, "complete", "Complete a word", complete_word);
+    // The narrow form leaks its copies of the names.
+    el_wset(prompt->editor, EL_ADDFN, L"complete", L"Complete a word", complete_word);
     el_set(prompt->editor, EL_BIND, "^I", "complete", NULL);
     el_set(prompt->editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(prompt->editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);

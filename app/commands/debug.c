@@ -204,7 +204,7 @@ const Command debug_command = {
                "(RIGHT UP*3 39), or @file.",
     .example =
         "printf 'break Box.HITBY\\ncontinue\\nbacktrace\\n' | hmesh debug hearts.MB --level 2",
-    .options = {{"level", 0, "N", "this level, counting from 1; the first if left out"},
+    .options = {{"level", 'l', "N", "this level, counting from 1; the first if left out"},
                 {"keys", 0, "KEYS", "play these instead of the stored solution"}},
     .least_operands = 1,
     .most_operands = 1,

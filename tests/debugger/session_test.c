@@ -105,6 +105,12 @@ Test(debug_session, two_commands_find_who_destroyed_the_crate) {
                    "Now just before it: Saw#16 destroys Box#13 with a sharp edge\n");
 }
 
+Test(debug_session, the_destruction_of_any_object_of_a_class_can_be_watched) {
+    assert_contains(session("continue\nwatch Box.Destroyed\nreverse-continue\n"),
+                    "Watchpoint 1: any Box.Destroyed\nOld value = 2 left\nNew value = 1 left\n"
+                    "Changed by: Saw#16 destroys Box#13 with a sharp edge\n");
+}
+
 Test(debug_session, watch_takes_variables_attributes_objects_cells_and_elements) {
     static const char *const cases[][2] = {
         {"fuel", "Old value = 0\nNew value = 4\nChanged by: Hero#11.refuel at Hero:13\n"},
@@ -128,6 +134,7 @@ Test(debug_session, a_watchpoint_follows_an_object_from_creation_to_destruction_
                   "Destroy(o) } else { o = Create(Spark, 2, 1) }\n}"},
                  {"Spark", 0, "on MSG_DESTROY { return 0 }"}},
             .map = "@", .solution = "UP UP");
+    assert_contains(session_in(path, "watch Spark.Destroyed\nc\n"), "Old value = 1 left\n");
     const char *said = session_in(path, "watch Spark#2\nc\nc\nlog destroy\n");
     assert_contains(said, "Old value = <not there>\nNew value = at 2,1\nChanged by: Hero#1.KEY");
     assert_contains(said, "New value = <not there>\nChanged by: Hero#1 destroys Spark#2\n");

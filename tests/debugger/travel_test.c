@@ -11,20 +11,32 @@
 
 #define RUNAWAY "tests/conformance/runaway/"
 
-static Debugger *debug_level(const MbSet *set, size_t level) {
+static Bytes stored_keys(const MbSet *set, size_t level) {
     const MbSolution *solution = mb_find_solution(set, &set->levels[level]);
-    return debugger_create(set, level, solution ? solution->keys : (Bytes){0});
+    return solution ? solution->keys : (Bytes){0};
 }
 
+static Debugger *debug_level(const MbSet *set, size_t level) {
+    return debugger_create(set, level, stored_keys(set, level));
+}
+
+// One debugger goes from level to level, as the player's does. `plain` runs the ordinary program.
 static void for_each_level(const char *pattern,
-                           void (*check)(const MbSet *, size_t, const char *)) {
+                           void (*check)(Debugger *debugger, World *plain, const char *name)) {
     glob_t found;
     cr_assert_eq(glob(pattern, 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const MbSet *set = load_set(found.gl_pathv[i]);
+        Debugger *debugger = debug_level(set, 0);
+        Program *program = program_load(set);
+        World *plain = world_create(program, WORLD_FORWARD_ONLY);
         for (size_t level = 0; level < set->level_count; level++) {
-            check(set, level, formatted("%s, level %zu", found.gl_pathv[i], level + 1));
+            debugger_load_level(debugger, level, stored_keys(set, level));
+            check(debugger, plain, formatted("%s, level %zu", found.gl_pathv[i], level + 1));
         }
+        world_free(plain);
+        program_free(program);
+        debugger_free(debugger);
     }
     globfree(&found);
 }
@@ -32,14 +44,6 @@ static void for_each_level(const char *pattern,
 static bool keep_text(void *context, Bytes text) {
     buffer_add_bytes(context, text);
     return true;
-}
-
-static void transcribe_running(const MbSet *set, size_t level, Bytes keys, Buffer *out) {
-    Program *program = program_load(set);
-    World *world = world_create(program, WORLD_FORWARD_ONLY);
-    replay_with_transcript(world, level, keys, keep_text, out);
-    world_free(world);
-    program_free(program);
 }
 
 // Each step is a handover between threads, so past the first ones they grow longer.
@@ -74,16 +78,15 @@ static void transcribe_stepping(Debugger *debugger, Buffer *out) {
     transcript_finish(transcript);
 }
 
-static void check_transcript(const MbSet *set, size_t level, const char *name) {
-    Debugger *debugger = debug_level(set, level);
+static void check_transcript(Debugger *debugger, World *plain, const char *name) {
     Buffer running = {0};
     Buffer stepping = {0};
-    transcribe_running(set, level, buffer_bytes(&debugger->timeline.keys), &running);
+    replay_with_transcript(plain, debugger->timeline.level_index,
+                           buffer_bytes(&debugger->timeline.keys), keep_text, &running);
     transcribe_stepping(debugger, &stepping);
     cr_assert(strcmp(buffer_string(&stepping), buffer_string(&running)) == 0, "%s", name);
     buffer_free(&running);
     buffer_free(&stepping);
-    debugger_free(debugger);
 }
 
 Test(debugger, stepping_through_the_rule_sets_gives_the_transcript_of_running_them) {
@@ -149,8 +152,8 @@ static void check_counted_steps(Debugger *debugger, Stride stride, size_t count,
     }
 }
 
-static void check_reversal(const MbSet *set, size_t level, const char *name) {
-    Debugger *debugger = debug_level(set, level);
+static void check_reversal(Debugger *debugger, World *plain, const char *name) {
+    (void)plain;
     check_there_and_back(debugger, STRIDE_INSTRUCTION, name);
     for (size_t count = 3; count < 5000 && !machine_is_at_end(debugger->machine); count *= 11) {
         check_counted_steps(debugger, STRIDE_LINE, count / 3, name);
@@ -158,7 +161,6 @@ static void check_reversal(const MbSet *set, size_t level, const char *name) {
         check_counted_steps(debugger, STRIDE_INSTRUCTION, count, name);
         debugger_run(debugger, FORWARDS, STRIDE_LINE, 1);
     }
-    debugger_free(debugger);
 }
 
 Test(debugger, steps_forwards_and_back_restore_the_state_in_the_rule_sets) {

@@ -15,7 +15,7 @@ static bool condition_compiles(const Breakpoint *breakpoint, const char *conditi
     const Program *program = viewpoint->world->program;
     const Class *class =
         breakpoint->is_watchpoint ? breakpoint->watch.owner.class : breakpoint->location.class;
-    if (class) {
+    if (class && (!breakpoint->is_watchpoint || breakpoint->watch.owner.serial)) {
         return inquiry_check(condition, viewpoint, class, report);
     }
     if (breakpoint->is_watchpoint || breakpoint->location.kind == LOCATION_MOVE) {

@@ -101,13 +101,14 @@ static bool find_only_object(const World *world, const Class *class, ObjectName 
     }
     const Label label = label_of_class(class);
     if (count == 0) {
-        return report_error(report, "there is no %s on the board now", label.text);
+        return report_error(
+            report, "there is no %s on the board now; \"log %s destroy\" names any that are gone",
+            label.text, label.text);
     }
     return count == 1 || report_error(report, "there are %zu of %s; name one, such as %s#%u", count,
                                       label.text, label.text, name->serial);
 }
 
-// The class of exactly this name, unless a variable of Self hides it.
 static const Class *class_meant_by(Sources *sources, const Class *own, const char *word) {
     const size_t id = vocabulary_find(&sources->vocabulary, TERM_CLASS, bytes_of_string(word));
     if (id == NAME_ABSENT ||
@@ -115,6 +116,11 @@ static const Class *class_meant_by(Sources *sources, const Class *own, const cha
         return NULL;
     }
     return program_class(sources->program, (Value)id + 1);
+}
+
+const Class *class_named_in(const Viewpoint *viewpoint, const char *word) {
+    const Object *self = self_of_viewpoint(viewpoint);
+    return class_meant_by(viewpoint->sources, self ? self->class : NULL, word);
 }
 
 static char *name_at(const char *text) {
@@ -378,8 +384,7 @@ bool find_object_named(const char *text, const Viewpoint *viewpoint, ObjectName 
     if (is_object_literal(text)) {
         return read_object_literal(text, viewpoint->world, name, report);
     }
-    const Object *self = self_of_viewpoint(viewpoint);
-    const Class *class = class_meant_by(viewpoint->sources, self ? self->class : NULL, text);
+    const Class *class = class_named_in(viewpoint, text);
     if (class) {
         return find_only_object(viewpoint->world, class, name, report);
     }

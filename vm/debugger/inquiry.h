@@ -44,6 +44,8 @@ bool inquiry_check(const char *text, const Viewpoint *viewpoint, const Class *cl
 
 // NULL only on an empty board.
 const Object *self_of_viewpoint(const Viewpoint *viewpoint);
+// The class of exactly this name, unless a variable of Self hides it; or NULL.
+const Class *class_named_in(const Viewpoint *viewpoint, const char *word);
 // Whether the text is Box#5 or #5.
 bool is_object_literal(const char *text);
 // Such an object need not be on the board now. A class with one object, or any expression that

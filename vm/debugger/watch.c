@@ -95,6 +95,30 @@ static bool is_member_of(const Object *self, const char *text, Sources *sources)
            find_variable_named(source_of_class(sources, self->class), text) != SIZE_MAX;
 }
 
+// An object, with or without a member after it.
+static bool parse_owned(Watch *watch, Buffer *name, const char *text, const Viewpoint *viewpoint,
+                        Report *report) {
+    const char *dot = last_at_top_level(text, '.');
+    dot = dot && is_identifier(bytes_of_string(dot + 1)) ? dot : NULL;
+    char *owner_text = trimmed_copy(text, dot ? dot : text + strlen(text));
+    ObjectName owner = {.class = class_named_in(viewpoint, owner_text)};
+    const bool whole_class =
+        owner.class && dot && find_attribute_named(dot + 1) == ATTRIBUTE_DESTROYED;
+    const bool found = whole_class || find_object_named(owner_text, viewpoint, &owner, report);
+    free(owner_text);
+    if (whole_class) {
+        *watch = (Watch){.kind = WATCH_LOSSES, .owner = owner};
+        buffer_format(name, "any %s.Destroyed", label_of_class(owner.class).text);
+        return true;
+    }
+    if (!found || dot) {
+        return found && parse_member(watch, name, owner, dot + 1, viewpoint->sources, report);
+    }
+    *watch = (Watch){.kind = WATCH_OBJECT, .owner = owner};
+    describe_name(name, owner);
+    return true;
+}
+
 bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *viewpoint,
                  Report *report) {
     size_t x;
@@ -115,18 +139,7 @@ bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *
     if (is_member_of(self, text, viewpoint->sources)) {
         return parse_member(watch, name, name_of_object(self), text, viewpoint->sources, report);
     }
-    const char *dot = last_at_top_level(text, '.');
-    dot = dot && is_identifier(bytes_of_string(dot + 1)) ? dot : NULL;
-    char *owner_text = trimmed_copy(text, dot ? dot : text + strlen(text));
-    ObjectName owner;
-    const bool found = find_object_named(owner_text, viewpoint, &owner, report);
-    free(owner_text);
-    if (!found || dot) {
-        return found && parse_member(watch, name, owner, dot + 1, viewpoint->sources, report);
-    }
-    *watch = (Watch){.kind = WATCH_OBJECT, .owner = owner};
-    describe_name(name, owner);
-    return true;
+    return parse_owned(watch, name, text, viewpoint, report);
 }
 
 void watch_free(Watch *watch) {
@@ -168,6 +181,9 @@ static void take_reading(Watch *watch, const World *world, Reading *reading) {
     reading->count = 0;
     if (watch->kind == WATCH_ELEMENT) {
         LIST_ADD(*reading, keep_value(world, world->arrays[watch->index]));
+    } else if (watch->kind == WATCH_LOSSES) {
+        const Roster *roster = &world->rosters[FIRST_CLASS_ROSTER + watch->owner.class->index];
+        LIST_ADD(*reading, (KeptValue){.value = roster->living});
     } else if (watch->kind == WATCH_CELL) {
         for (const Object *object = world_bottom(world, watch->x, watch->y); object;
              object = object->above) {
@@ -195,12 +211,15 @@ bool watch_has_changed(Watch *watch, const World *world) {
     }
     watch->earlier = watch->latest;
     watch->latest = now;
-    return changed;
+    return changed &&
+           (watch->kind != WATCH_LOSSES || now.items[0].value < watch->earlier.items[0].value);
 }
 
 void describe_reading(Buffer *out, const World *world, const Watch *watch, const Reading *reading) {
     if (reading->count == 0) {
         buffer_add_string(out, watch->kind == WATCH_CELL ? "<empty>" : "<not there>");
+    } else if (watch->kind == WATCH_LOSSES) {
+        buffer_format(out, "%u left", reading->items[0].value);
     } else if (watch->kind == WATCH_OBJECT) {
         buffer_format(out, "at %u,%u", reading->items[0].value, reading->items[1].value);
     } else {

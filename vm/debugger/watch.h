@@ -7,6 +7,7 @@ typedef enum {
     WATCH_ATTRIBUTE,
     WATCH_VARIABLE,
     WATCH_OBJECT,  // its place, and whether it is destroyed
+    WATCH_LOSSES,  // the destruction of any object of the owner's class
     WATCH_CELL,    // which undestroyed objects are there, in order
     WATCH_ELEMENT, // of an array
 } WatchKind;
@@ -27,7 +28,8 @@ typedef struct {
     bool has_searched; // so if `object` is not the owner now, it never will be again
 } Watch;
 
-// Reads "Box#5.Height", "fuel", "Box#5", "3,4" or "grid[1, 2]", and adds its full name to `name`.
+// Reads "Box#5.Height", "fuel", "Box#5", "Box.Destroyed", "3,4" or "grid[1, 2]", and adds its full
+// name to `name`.
 bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *viewpoint,
                  Report *report);
 void watch_free(Watch *watch);

@@ -178,7 +178,10 @@ bool info_objects(Console *console, const char *arguments) {
         }
     }
     if (console->out->size == before) {
-        say(console, "There is no %s on the board now.\n", label_of_class(class).text);
+        const Label name = label_of_class(class);
+        say(console,
+            "There is no %s on the board now; \"log %s destroy\" names any that are gone.\n",
+            name.text, name.text);
     }
     return true;
 }
