@@ -145,14 +145,15 @@ void window_close(Window *window) {
     }
     pads_close(&window->pads);
     fonts_close(window->fonts);
+    // The rest is left to the end of the process. SDL wakes itself through a second X connection,
+    // and if a busy server gets to such a message after the window has gone, Xlib exits with 1.
     if (window->handle) {
-        SDL_DestroyWindow(window->handle);
+        SDL_HideWindow(window->handle);
     }
     image_free(&window->picture);
     buffer_free(&window->title);
     buffer_free(&window->event_text);
     free(window);
-    SDL_Quit();
 }
 
 void window_set_title(Window *window, const char *format, ...) {

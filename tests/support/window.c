@@ -212,6 +212,11 @@ Rect wait_for_colour_at(Rect area, Colour colour, bool present, const char *file
         cr_assert(pause_until(deadline), "%s:%d: the colour %08X is %s", file, line, colour,
                   present ? "not there" : "still there");
     }
-    // The first look may have caught a frame half drawn.
-    return find_colour(area, colour);
+    // A look may catch a frame half drawn, so wait for two that agree.
+    Rect found = find_colour(area, colour);
+    for (Rect before = {-1}; memcmp(&before, &found, sizeof found) != 0 && pause_until(deadline);) {
+        before = found;
+        found = find_colour(area, colour);
+    }
+    return found;
 }
