@@ -181,6 +181,7 @@ static bool read_entries(Hvp *archive, Reader *reader, uint32_t top_level_count)
         uint32_t children_left;
         size_t path_size;
     } open[HVP_MAX_DEPTH + 1] = {{HVP_NO_ENTRY, top_level_count, 0}};
+    size_t all_paths_size = 0;
     for (int depth = 0; depth >= 0;) {
         if (open[depth].children_left == 0) {
             depth--;
@@ -197,6 +198,11 @@ static bool read_entries(Hvp *archive, Reader *reader, uint32_t top_level_count)
             reader_fail(reader, entry.position,
                         "a path is over the limit of %d bytes or %d folders", HVP_MAX_PATH_SIZE,
                         HVP_MAX_DEPTH);
+        }
+        all_paths_size += path_size;
+        if (all_paths_size > HVP_MAX_ALL_PATHS_SIZE) {
+            reader_fail(reader, entry.position, "the paths are over the limit of %d MiB in all",
+                        HVP_MAX_ALL_PATHS_SIZE >> 20);
         }
         if (reader->failed) {
             return false;

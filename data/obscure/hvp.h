@@ -8,6 +8,8 @@ enum {
     HVP_MAX_TABLE_SIZE = 8 << 20,
     HVP_MAX_DEPTH = 64,
     HVP_MAX_PATH_SIZE = 1024,
+    // A folder's name is stored once, but shown with every file in it.
+    HVP_MAX_ALL_PATHS_SIZE = 16 << 20,
     // Entries may share stored bytes, but not so often that a small archive takes hours to read.
     HVP_MAX_REUSE = 16,
 

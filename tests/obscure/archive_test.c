@@ -169,6 +169,10 @@ Test(archive, endless_nesting_and_sharing_are_refused) {
     assert_contains(extract(constructed_archive(nested, COUNT_OF(nested))).err, "over the limit");
     assert_contains(extract(ARCHIVE_OF({"f", noise(100000), .copies = 999})).err,
                     "the entries share their data so much");
+    const Bytes crowded =
+        ARCHIVE_OF({formatted("%01000d", 0), .is_folder = true, .children = 17000},
+                   {"f", LITERAL("x"), .copies = 16999});
+    assert_contains(extract(crowded).err, "the paths are over the limit");
 }
 
 Test(archive, one_too_large_to_read_whole_is_streamed) {
