@@ -161,16 +161,13 @@ static bool is_chunk_type(uint32_t type) {
 }
 
 // The end mark's last byte is neither 0 nor 0x1A, so any of those after it are padding.
-static Bytes without_padding(Bytes bytes) {
-    Bytes rest = without_end_marks(bytes);
-    while (rest.size && rest.data[rest.size - 1] == 0) {
-        rest.size--;
-    }
+static Bytes up_to_end_mark(Bytes bytes) {
+    const Bytes rest = without_padding(bytes);
     return rest.size >= WORD_SIZE && is_end_at(rest, rest.size - WORD_SIZE) ? rest : bytes;
 }
 
 bool obscure_events_read(ObscureEvents *events, Bytes bytes, Report *report) {
-    Reader reader = obscure_reader(without_padding(bytes), report);
+    Reader reader = obscure_reader(up_to_end_mark(bytes), report);
     events->version = read_f32(&reader, "the version");
     while (check_record_count(&reader, events->chunks.count, "chunks")) {
         EventChunk chunk = {.offset = reader.offset};
@@ -193,7 +190,7 @@ bool obscure_events_read(ObscureEvents *events, Bytes bytes, Report *report) {
 }
 
 bool obscure_events_recognise(Bytes bytes) {
-    bytes = without_padding(bytes);
+    bytes = up_to_end_mark(bytes);
     const float version = float_of_bits(word_at(bytes, 0));
     // Small integers, with which the other formats start, are not normal floats.
     return isnormal(version) && is_chunk_type(word_at(bytes, WORD_SIZE)) &&

@@ -10,10 +10,8 @@ enum {
 
 bool obscure_items_read(ObscureItems *items, Bytes bytes, Report *report) {
     Reader reader = obscure_reader(bytes, report);
-    const size_t unpadded_size = without_end_marks(bytes).size;
-    while (reader.offset < unpadded_size &&
-           (reader_remaining(&reader) >= ITEM_SIZE || !only_padding_remains(&reader)) &&
-           reader_has(&reader, 1, ITEM_SIZE, "an item") &&
+    const size_t unpadded_size = without_padding(bytes).size;
+    while (reader.offset < unpadded_size && reader_has(&reader, 1, ITEM_SIZE, "an item") &&
            check_record_count(&reader, items->count + 1, "items")) {
         ObscureItem item = {.type = read_u32(&reader, "the item's type")};
         item.uid = read_u32(&reader, "the item's UID");

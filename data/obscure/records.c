@@ -38,6 +38,14 @@ Bytes without_end_marks(Bytes bytes) {
     return bytes;
 }
 
+Bytes without_padding(Bytes bytes) {
+    bytes = without_end_marks(bytes);
+    while (bytes.size && bytes.data[bytes.size - 1] == 0) {
+        bytes.size--;
+    }
+    return bytes;
+}
+
 bool only_padding_remains(const Reader *reader) {
     for (size_t i = reader->offset; i < reader->bytes.size; i++) {
         if (reader->bytes.data[i] != 0 && reader->bytes.data[i] != END_OF_FILE_MARK) {

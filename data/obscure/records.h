@@ -21,7 +21,9 @@ size_t read_record_count(Reader *reader, size_t size, const char *what);
 
 // Without the 0x1A bytes that old transfer programs pad a file with.
 Bytes without_end_marks(Bytes bytes);
-// Whether nothing is left but those, or zeros.
+// Without any zeros before those either, which may be the end of the last record.
+Bytes without_padding(Bytes bytes);
+// Whether nothing is left but end marks or zeros.
 bool only_padding_remains(const Reader *reader);
 // Fails unless that is so.
 bool expect_end(Reader *reader);

@@ -23,13 +23,19 @@ static uint32_t crc_of_rest(Bytes bytes) {
     return (uint32_t)crc32_z(0, bytes.data + CRC_SIZE, bytes.size - CRC_SIZE);
 }
 
-// The bytes that the CRC covers: all of them, unless end marks were added later.
+// The bytes that the CRC covers: all of them, unless padding was added later. A save ends in zeros
+// of its own, so only the CRC can tell where.
 static Bytes covered_part(Bytes bytes) {
-    const Bytes unpadded = without_end_marks(bytes);
-    return unpadded.size > CRC_SIZE && unpadded.size < bytes.size &&
-                   crc_of_rest(bytes) != little_u32(bytes.data)
-               ? unpadded
-               : bytes;
+    size_t size = without_padding(bytes).size;
+    if (size <= CRC_SIZE || bytes.size > OBSCURE_MAX_FILE_SIZE) {
+        return bytes;
+    }
+    const uint32_t stored = little_u32(bytes.data);
+    uint32_t crc = crc_of_rest((Bytes){bytes.data, size});
+    for (; crc != stored && size < bytes.size; size++) {
+        crc = (uint32_t)crc32_z(crc, bytes.data + size, 1);
+    }
+    return crc == stored ? (Bytes){bytes.data, size} : without_end_marks(bytes);
 }
 
 static void read_slots(Reader *reader, SaveSlots *slots) {
