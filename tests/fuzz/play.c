@@ -8,6 +8,7 @@
 #include "engine/snapshot.h"
 #include "tests/fuzz/checks.h"
 #include "tests/fuzz/playground.h"
+#include "tests/fuzz/small_limits.h"
 #include "tests/fuzz/targets.h"
 #include "vm/analysis.h"
 #include "vm/debugger/console.h"
@@ -102,6 +103,11 @@ static void require_alike(const Playing *usual, Playing other) {
     buffer_free(&other.text);
 }
 
+// The engine counts on the format for the objects of a level to be within its limit.
+static bool fits(const MbSet *set, size_t level) {
+    return level < set->level_count && set->levels[level].object_count <= MAX_OBJECTS;
+}
+
 // Neither the optimiser nor snapshots may make any difference to a transcript or an error.
 void fuzz_run(Bytes input) {
     Report report = {0};
@@ -111,7 +117,7 @@ void fuzz_run(Bytes input) {
     }
     Program *optimised = program_load(&set);
     Program *plain = program_load_for_debugging(&set);
-    for (size_t level = 0; level < set.level_count && level < MOST_LEVELS; level++) {
+    for (size_t level = 0; level < MOST_LEVELS && fits(&set, level); level++) {
         Playing usual = play(optimised, level, WORLD_FORWARD_ONLY, play_straight);
         require_printable(buffer_bytes(&usual.text), PRINTABLE_LINES);
         require_alike(&usual, play(plain, level, WORLD_FORWARD_ONLY, play_straight));
@@ -137,28 +143,35 @@ static void type_line(Console *console, const char *line) {
     buffer_free(&out);
 }
 
+static void debug(const MbSet *set, Bytes commands) {
+    Debugger *debugger = debugger_create(set, 0, keys_for(set, 0));
+    Console console;
+    console_start(&console, debugger);
+    Arena arena = {0};
+    char *rest = arena_copy(&arena, commands.data, commands.size);
+    for (int i = 0; rest && i < MOST_COMMANDS; i++) {
+        type_line(&console, strsep(&rest, "\n"));
+    }
+    arena_free(&arena);
+    console_free(&console);
+    debugger_free(debugger);
+}
+
 // Lines of commands; then, to debug something other than the playground, a zero byte and a set.
 void fuzz_debugger(Bytes input) {
     const Bytes commands = bytes_before_zero(input);
-    Report report = {0};
-    MbSet set;
     if (commands.size == input.size) {
-        playground_build(&set);
-    } else if (!mb_read(&set,
-                        (Bytes){input.data + commands.size + 1, input.size - commands.size - 1},
-                        &report)) {
+        debug(playground(), commands);
         return;
     }
-    if (set.level_count) {
-        Debugger *debugger = debugger_create(&set, 0, keys_for(&set, 0));
-        Console console;
-        console_start(&console, debugger);
-        char *rest = arena_copy(&set.arena, commands.data, commands.size);
-        for (int i = 0; rest && i < MOST_COMMANDS; i++) {
-            type_line(&console, strsep(&rest, "\n"));
+    Report report = {0};
+    MbSet set;
+    const size_t start = commands.size + 1;
+    if (mb_read(&set, (Bytes){input.data + start, input.size - start}, &report)) {
+        if (fits(&set, 0)) {
+            set.level_count = 1; // so that no command reaches one that does not fit
+            debug(&set, commands);
         }
-        console_free(&console);
-        debugger_free(debugger);
+        mb_free(&set);
     }
-    mb_free(&set);
 }

@@ -32,10 +32,14 @@ const char playground_source[] =
     "[text]\nA \\2box \\i{Box,0}\n[string hint]\nPush it.\n[map]\n@B.....\n.B.....\n"
     "[solution]\nRIGHT SPACE*2 UP RIGHT*2\n";
 
-void playground_build(MbSet *set) {
-    Report report = {0};
-    SourceFiles files = {0};
-    bundle_split(&files, bytes_of_string(playground_source));
-    require_with(set_from_source(set, &files, &report), report.error);
-    source_files_free(&files);
+const MbSet *playground(void) {
+    static MbSet set;
+    if (!set.level_count) {
+        Report report = {0};
+        SourceFiles files = {0};
+        bundle_split(&files, bytes_of_string(playground_source));
+        require_with(set_from_source(&set, &files, &report), report.error);
+        source_files_free(&files);
+    }
+    return &set;
 }

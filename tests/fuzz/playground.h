@@ -6,4 +6,5 @@
 // In the form that bundle_split takes.
 extern const char playground_source[];
 
-void playground_build(MbSet *set);
+// Built once, and kept.
+const MbSet *playground(void);

@@ -35,12 +35,12 @@ static void visit_source(const SourceFiles *files, SeedVisitor *visit) {
 }
 
 static void visit_first_seeds(SeedVisitor *visit) {
-    SourceFiles playground = {0};
-    bundle_split(&playground, bytes_of_string(playground_source));
-    visit_source(&playground, visit);
-    visit("class_source", source_files_find(&playground, "classes/Hero.hmc")->contents);
-    visit_set(file_contents(built_path(&playground)), visit);
-    source_files_free(&playground);
+    SourceFiles files = {0};
+    bundle_split(&files, bytes_of_string(playground_source));
+    visit_source(&files, visit);
+    visit("class_source", source_files_find(&files, "classes/Hero.hmc")->contents);
+    visit_set(file_contents(built_path(&files)), visit);
+    source_files_free(&files);
 
     size_t size;
     const uint8_t *file = reconstructed_maze(&size);

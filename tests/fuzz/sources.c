@@ -75,17 +75,16 @@ void fuzz_class_source(Bytes input) {
     Report report = {0};
     Buffer text = {0};
     if (reported(text_decode_document(&text, input, &report), &report)) {
-        MbSet set;
+        MbClass class = playground()->classes[0];
+        Arena arena = {0};
         Vocabulary vocabulary;
-        playground_build(&set);
-        vocabulary_start(&vocabulary, &set);
+        vocabulary_start(&vocabulary, playground());
         const Source source = {"Box.hmc", buffer_bytes(&text)};
-        if (reported(compile_class(set.classes, &set.arena, &source, &vocabulary, &report),
-                     &report)) {
-            check_listings(&set, set.classes, &vocabulary);
+        if (reported(compile_class(&class, &arena, &source, &vocabulary, &report), &report)) {
+            check_listings(playground(), &class, &vocabulary);
         }
         vocabulary_free(&vocabulary);
-        mb_free(&set);
+        arena_free(&arena);
     }
     buffer_free(&text);
 }
