@@ -102,11 +102,11 @@ Test(awkward, no_command_passes_control_characters_on) {
         "build \"$1.d\" -o \"$1.new\" && cmp \"$1\" \"$1.new\"",
         "convert \"$1\" -o \"$1.out\"",
         "extract \"$1\" \"$1.x\"",
-        "debug \"$1\" <<<$'s 4\\nbt\\nl\\ndisas\\ni locals\\ni args\\ni o\\ni "
-        "classes\\nboard\\nc\\n"
-        "i level\\nlog\\nprofile\\nb\\ni b\\np Self\\np Msg\\np \\e[2J'",
+        "debug \"$1\" <\"$SCRATCH/script\"",
     };
     const char *path = nasty_set();
+    scratch_file("script", LITERAL("s 4\nbt\nl\ndisas\ni locals\ni args\ni o\ni classes\nboard\nc\n"
+                                   "i level\nlog\nprofile\nb\ni b\np Self\np Msg\np " NASTY));
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         const Outcome outcome = run_on(path, commands[i]);
         cr_expect_leq(outcome.status, 2, "%s: %s", commands[i], outcome.err);
