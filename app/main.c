@@ -66,6 +66,16 @@ static int show_help(const char *topic) {
     return STATUS_OK;
 }
 
+// With options, the bare form is short for play, or for view if it names a board.
+static const Command *implied_command(char *const *argv) {
+    while (*++argv) {
+        if (strncmp(*argv, "--board", strlen("--board")) == 0 || strncmp(*argv, "-b", 2) == 0) {
+            return &view_command;
+        }
+    }
+    return &play_command;
+}
+
 static int dispatch(int argc, char **argv) {
     if (argc < 2) {
         return open_in_window(NULL);
@@ -85,8 +95,7 @@ static int dispatch(int argc, char **argv) {
     if (first[0] != '-' && !could_be_file(first)) {
         return reject_command(first);
     }
-    // With options, as in `hmesh hearts.MB --level 3`, it is short for play.
-    return first[0] == '-' || argc > 2 ? run_command(&play_command, argc, argv)
+    return first[0] == '-' || argc > 2 ? run_command(implied_command(argv), argc, argv)
                                        : open_in_window(first);
 }
 

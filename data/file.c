@@ -86,6 +86,10 @@ static void forget_paths(NewFile *file) {
 }
 
 bool new_file_open(NewFile *file, const char *path, Report *report) {
+    if (strcmp(path, "-") == 0) {
+        *file = (NewFile){.stream = fdopen(dup(STDOUT_FILENO), "wb")};
+        return file->stream || fail_with_errno(report, "write");
+    }
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     // A symbolic link stays, and the file behind it is replaced.

@@ -13,7 +13,7 @@
 bool read_file(const char *path, Buffer *contents, Report *report);
 
 // A file being written under a temporary name, which takes its real one only when complete.
-// Devices and pipes cannot be replaced, and are written directly.
+// Devices and pipes cannot be replaced, and are written directly. "-" is standard output.
 typedef struct {
     FILE *stream;
     char *path;

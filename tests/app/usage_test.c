@@ -48,3 +48,16 @@ Test(usage, headless_commands_do_not_load_the_window_libraries) {
               "a function is missing from render/on_demand.h: see nm -uD " HMESH_PROGRAM);
 }
 #endif
+
+Test(usage, the_bare_form_takes_the_options_of_play_and_view) {
+    const char *set = RULES "pictures.MB";
+    assert_refused(hmesh(set, "--level", "9"), "no level 9");
+    assert_refused(hmesh(set, "--board", "1"), "has no boards");
+}
+
+Test(usage, a_dash_for_the_output_is_standard_output) {
+    const char *set = RULES "pictures.MB";
+    const Outcome outcome = hmesh("render", set, "-o", "-");
+    cr_assert_eq(outcome.status, 0);
+    cr_assert_arr_eq(outcome.out, "\x89PNG", 4);
+}
