@@ -37,7 +37,7 @@ static bool is_operator(Opcode opcode) {
 }
 
 // The second operand of a division is not 0.
-static Value calculate(int opcode, Value left, Value right) {
+static Value calculate(unsigned opcode, Value left, Value right) {
     // The interpreter has these two operators of its own.
     enum {
         OP_ANY_BITS = OP_UNKNOWN + 1,
