@@ -1,5 +1,7 @@
 #include "engine/stacks.h"
 
+#include <stdlib.h>
+
 static inline uint32_t greater(uint32_t first, uint32_t second) {
     return first > second ? first : second;
 }
@@ -130,6 +132,32 @@ void stack_summarise(Cell *cell) {
         }
     }
     set_watch(cell, arrivals, departures);
+}
+
+static int compare_depths(const void *first, const void *second) {
+    const Object *one = *(Object *const *)first;
+    const Object *other = *(Object *const *)second;
+    const bool is_lower = one->density != other->density ? one->density > other->density
+                                                         : one->serial < other->serial;
+    return is_lower ? -1 : one != other;
+}
+
+void stack_sort(Cell *cell) {
+    LIST(Object *) stack = {0};
+    for (Object *object = cell->bottom; object; object = object->above) {
+        LIST_ADD(stack, object);
+    }
+    if (stack.count) {
+        qsort(stack.items, stack.count, sizeof *stack.items, compare_depths);
+        cell->bottom = stack.items[0];
+        cell->top = stack.items[stack.count - 1];
+        for (size_t i = 0; i < stack.count; i++) {
+            stack.items[i]->below = i ? stack.items[i - 1] : NULL;
+            stack.items[i]->above = i + 1 < stack.count ? stack.items[i + 1] : NULL;
+        }
+        cell->least_density = cell->top->density;
+    }
+    free(stack.items);
 }
 
 Object *stack_find_class(World *world, const Cell *cell, const Class *class) {

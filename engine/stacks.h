@@ -62,6 +62,8 @@ void stack_bulk_changed(World *world, const Object *object);
 void stack_watch_changed(World *world, const Object *object);
 // Works out everything about a cell afresh from its objects.
 void stack_summarise(Cell *cell);
+// Into the order that entering one by one, oldest first, would have given.
+void stack_sort(Cell *cell);
 
 Object *stack_find_class(World *world, const Cell *cell, const Class *class);
 

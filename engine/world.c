@@ -7,6 +7,13 @@
 #include "engine/baseline.h"
 #include "engine/lifecycle.h"
 #include "engine/rosters.h"
+#include "engine/stacks.h"
+
+enum {
+    // Finding each object's depth is quadratic in a stack's height. With more, the stacks are
+    // sorted.
+    MOST_OBJECTS_INSERTED = 4096,
+};
 
 // Room for the worst case, so that a turn need not allocate. The system supplies only the pages
 // that get used.
@@ -80,8 +87,12 @@ void world_load(World *world, size_t level_index) {
     clear_world(world);
     world->level_index = (Value)level_index;
     world->level = &world->program->set->levels[level_index];
+    const bool crowded = world->level->object_count > MOST_OBJECTS_INSERTED;
     for (size_t i = 0; i < world->level->object_count; i++) {
         const MbObject *record = &world->level->objects[i];
+        if (crowded) {
+            world->cells[cell_index(record->x, record->y)].least_density = UINT32_MAX; // on top
+        }
         const Placement placement = {record->x, record->y, record->image,
                                      record->direction & (Value)DIRECTION_MASK};
         Object *object =
@@ -89,6 +100,9 @@ void world_load(World *world, size_t level_index) {
         for (size_t j = 0; j < COUNT_OF(record->misc); j++) {
             object->misc[j] = record->misc[j];
         }
+    }
+    for (size_t i = 0; crowded && i < GRID_CELLS; i++) {
+        stack_sort(&world->cells[i]);
     }
 }
 

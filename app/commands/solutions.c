@@ -196,6 +196,7 @@ static int write_copy(const Session *session, const char *path) {
         return STATUS_FAILED;
     }
     MbSet copy = session->set;
+    copy.solution_index = NULL; // the list is about to grow
     copy.solutions = allocate(copy.solution_count + copy.level_count, sizeof *copy.solutions);
     for (size_t i = 0; i < copy.solution_count; i++) {
         copy.solutions[i] = session->set.solutions[i];

@@ -345,6 +345,33 @@ static void read_extras(Loader *loader, Report *report) {
     loader->reader.report = report;
 }
 
+// The key is a uint16_t at `key_offset` in each item.
+static const uint16_t *index_if_long(Arena *arena, const void *items, size_t count,
+                                     size_t item_size, size_t key_offset) {
+    enum {
+        LONGEST_SEARCHED = 256
+    };
+    if (count <= LONGEST_SEARCHED) {
+        return NULL;
+    }
+    uint16_t *index = arena_allocate(arena, UINT16_MAX + 1, sizeof *index);
+    for (size_t i = count; i-- > 0;) {
+        uint16_t key;
+        memcpy(&key, (const char *)items + i * item_size + key_offset, sizeof key);
+        index[key] = (uint16_t)(i + 1);
+    }
+    return index;
+}
+
+static void index_lists(MbSet *set) {
+    set->class_index = index_if_long(&set->arena, set->classes, set->class_count, sizeof(MbClass),
+                                     offsetof(MbClass, id));
+    set->solution_index = index_if_long(&set->arena, set->solutions, set->solution_count,
+                                        sizeof(MbSolution), offsetof(MbSolution, level_number));
+    set->sound_index = index_if_long(&set->arena, set->sounds, set->sound_count, sizeof(MbSound),
+                                     offsetof(MbSound, id));
+}
+
 bool mb_read(MbSet *set, Bytes bytes, Report *report) {
     *set = (MbSet){0};
     if (!mb_recognise(bytes)) {
@@ -360,5 +387,6 @@ bool mb_read(MbSet *set, Bytes bytes, Report *report) {
         return false;
     }
     read_extras(&loader, report);
+    index_lists(set);
     return true;
 }

@@ -7,7 +7,13 @@ void mb_free(MbSet *set) {
     *set = (MbSet){0};
 }
 
+#define LOOK_UP(items, index, key) \
+    ((key) <= UINT16_MAX && (index)[key] ? &(items)[(index)[key] - 1] : NULL)
+
 const MbClass *mb_find_class(const MbSet *set, uint32_t id) {
+    if (set->class_index) {
+        return LOOK_UP(set->classes, set->class_index, id);
+    }
     if (id < set->class_count && set->classes[id].id == id) {
         return &set->classes[id];
     }
@@ -20,6 +26,10 @@ const MbClass *mb_find_class(const MbSet *set, uint32_t id) {
 }
 
 const MbSolution *mb_find_solution(const MbSet *set, const MbLevel *level) {
+    if (set->solution_index) {
+        const uint32_t number = level->number;
+        return LOOK_UP(set->solutions, set->solution_index, number);
+    }
     for (size_t i = 0; i < set->solution_count; i++) {
         if (set->solutions[i].level_number == level->number) {
             return &set->solutions[i];
@@ -29,6 +39,9 @@ const MbSolution *mb_find_solution(const MbSet *set, const MbLevel *level) {
 }
 
 const MbSound *mb_find_sound(const MbSet *set, uint32_t id) {
+    if (set->sound_index) {
+        return LOOK_UP(set->sounds, set->sound_index, id);
+    }
     for (size_t i = 0; i < set->sound_count; i++) {
         if (set->sounds[i].id == id) {
             return &set->sounds[i];

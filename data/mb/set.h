@@ -150,6 +150,12 @@ typedef struct {
     MbSound *sounds;
     size_t sound_count;
 
+    // By id or level number: 1 more than the position of the first with it, or 0. mb_read makes
+    // these for long lists, so that no command takes quadratic time. Each may be NULL.
+    const uint16_t *class_index;
+    const uint16_t *solution_index;
+    const uint16_t *sound_index;
+
     Bytes padding; // whatever follows the sounds
     bool cut_off;  // the file ended early; the solutions and sounds here are the whole ones
 } MbSet;
