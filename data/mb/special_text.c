@@ -6,6 +6,9 @@
 
 #include "data/reader.h"
 
+// No stored text is longer, but a popup's %s can make megabytes, which take seconds to lay out.
+#define MOST_SHOWN ((size_t)UINT16_MAX)
+
 static const Colour text_colours[] = {
     0, 0xFF1F3FBF, 0xFF147A26, 0xFF00808C, 0xFFC41E1E, 0xFF8F249E, 0xFFA67C00, 0xFFFFFFFF,
 };
@@ -81,7 +84,8 @@ static void decode_code(RichText *out, const uint8_t *code) {
 }
 
 void special_text_decode(RichText *out, Bytes stored) {
-    const Bytes text = special_text_trim(stored);
+    const Bytes whole = special_text_trim(stored);
+    const Bytes text = {whole.data, whole.size < MOST_SHOWN ? whole.size : MOST_SHOWN};
     for (size_t i = 0, length; i < text.size; i += length) {
         length = special_text_step(text, i);
         if (text.data[i] >= ' ') {
@@ -92,6 +96,9 @@ void special_text_decode(RichText *out, Bytes stored) {
         } else if (length == full_length(text.data[i])) {
             decode_code(out, text.data + i);
         }
+    }
+    if (text.size < whole.size) {
+        rich_text_add_string(out, "…");
     }
 }
 

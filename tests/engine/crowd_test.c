@@ -1,4 +1,5 @@
 // Sets with lists so long that they are sorted or indexed, where short ones are searched.
+#include "data/mb/special_text.h"
 #include "tests/support/puzzle.h"
 #include "tests/support/source.h"
 
@@ -58,4 +59,14 @@ Test(crowd, the_first_with_a_number_is_found_in_a_long_list) {
     cr_assert_null(mb_find_class(read, MANY));
     cr_assert_null(mb_find_sound(read, 0x10001));
     cr_assert_null(mb_find_solution(read, &(MbLevel){.number = MANY}));
+}
+
+Test(crowd, text_longer_than_a_set_can_store_is_cut_short) {
+    for (int size = UINT16_MAX; size <= UINT16_MAX + 1; size++) {
+        RichText text = {0};
+        special_text_decode(&text, bytes_of_string(formatted("%0*d", size, 0)));
+        cr_assert_str_eq(buffer_string(&text.characters) + UINT16_MAX,
+                         size > UINT16_MAX ? "…" : "");
+        rich_text_free(&text);
+    }
 }
