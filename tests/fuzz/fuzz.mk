@@ -13,8 +13,9 @@ FUZZ_TARGET_SOURCES := $(filter-out tests/fuzz/main.c $(FUZZ_TEST_SOURCES),$(wil
 
 $(BUILD)/tests/run: $(call objects_of,$(FUZZ_TEST_SOURCES) $(FUZZ_TARGET_SOURCES))
 
+# The engine's comparisons are not with the input's bytes, so tracing them only slows it.
 $(BUILD)/engine/%.o: CPPFLAGS += $(FUZZ_ENGINE_FLAGS)
-$(BUILD)/fuzzer: FUZZ_ENGINE_FLAGS := -include tests/fuzz/small_limits.h
+$(BUILD)/fuzzer: FUZZ_ENGINE_FLAGS := -include tests/fuzz/small_limits.h -fno-sanitize-coverage=trace-cmp
 $(BUILD)/fuzzer: $(call objects_of,tests/fuzz/main.c $(FUZZ_TARGET_SOURCES)) $(LIBRARY_OBJECTS)
 	@echo "  LINK $@"
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)

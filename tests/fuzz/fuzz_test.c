@@ -1,4 +1,4 @@
-// The fuzz targets without a fuzzer: on their seeds, cut short, and on what once broke them.
+// The fuzz targets without a fuzzer: on their seeds, cut short, and on inputs that were kept.
 #include <glob.h>
 #include <stdlib.h>
 
@@ -59,4 +59,16 @@ static void run_cut_short(const char *target, Bytes seed) {
 
 Test(fuzz, no_input_that_is_cut_short_breaks_a_target) {
     for_seeds(false, run_cut_short);
+}
+
+// Each is tests/fuzz/regressions/TARGET/NAME.
+Test(fuzz, no_kept_input_breaks_a_target) {
+    glob_t found;
+    cr_assert_eq(glob("tests/fuzz/regressions/*/*", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        char *folder = path_folder(found.gl_pathv[i]);
+        run_target(path_name(folder), file_contents(found.gl_pathv[i]));
+        free(folder);
+    }
+    globfree(&found);
 }
