@@ -92,6 +92,11 @@ bool new_file_open(NewFile *file, const char *path, Report *report) {
     }
     struct stat status;
     const bool exists = stat(path, &status) == 0;
+    // Renaming would get round the permissions of a file that its owner has protected.
+    if (exists && access(path, W_OK) != 0) {
+        *file = (NewFile){0};
+        return fail_with_errno(report, "write");
+    }
     // A symbolic link stays, and the file behind it is replaced.
     char *resolved = exists ? realpath(path, NULL) : NULL;
     *file = (NewFile){.path = resolved ? resolved : copy_string(path)};

@@ -38,6 +38,11 @@ def print_speeds(program: Path, runs: int) -> None:
               f"{start_up * 1000:>13.1f}{two_threads:>6.2f}x")
 
 
+def print_threads_on_all(program: Path, runs: int) -> None:
+    one, two = (Command([program, "verify", "-j", threads, *SETS]) for threads in "12")
+    print(f"{'all three in one run':<61}{median_ratios(one, two, runs).wall:>6.2f}x")
+
+
 def peer_replay(peer: Path, puzzle_set: Path, scratch: Path) -> Command:
     """Converts the set, which is not timed, and returns the command that replays it."""
     folder = scratch / puzzle_set.stem
@@ -86,6 +91,7 @@ def main() -> None:
     program: Path = arguments.program.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         print_speeds(program, arguments.runs)
+        print_threads_on_all(program, arguments.runs)
         if arguments.peer:
             print_against_peer(program, arguments.peer.resolve(), Path(scratch), arguments.runs)
         if arguments.count_instructions:
