@@ -13,7 +13,7 @@ static inline Value deliver(World *world, Object *receiver, const Handler *handl
     return handler->run(world, receiver, handler, reference_to(from), first, second);
 }
 
-// One of the engine's own messages, other than LASTIMAGE.
+// One of the built-in messages.
 static inline Value tell(World *world, Object *receiver, Value message, const Object *from,
                          Value first, Value second) {
     return deliver(world, receiver, receiver->class->built_in[message], from, first, second);
