@@ -7,6 +7,7 @@
 #include "app/links.h"
 #include "app/output.h"
 #include "app/player_host.h"
+#include "app/progress/sound.h"
 #include "app/set_file.h"
 #include "app/view.h"
 #include "data/file.h"
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     Window *window;
     Mixer *mixer; // opened for the first set
+    SoundSettings first_sound;
     int status;
 } Session;
 
@@ -165,13 +167,32 @@ static Opened *open_dropped(Window *window, Event *event) {
     return opened;
 }
 
+static void start_sound(Session *session, bool mute, Report *report) {
+    session->mixer = mixer_open(report);
+    session->first_sound = sound_settings_load(report);
+    session->first_sound.muted |= mute;
+    mixer_set_volume(session->mixer, session->first_sound.volume);
+    mixer_set_muted(session->mixer, session->first_sound.muted);
+}
+
+// Only a change is saved, so that --mute holds for one run.
+static void finish_sound(const Session *session) {
+    const SoundSettings sound = {mixer_volume(session->mixer), mixer_is_muted(session->mixer)};
+    const SoundSettings first = session->first_sound;
+    Report report = {0};
+    if ((sound.volume != first.volume || sound.muted != first.muted) &&
+        !sound_settings_save(sound, &report)) {
+        print_message("warning: the volume is not saved: %s", report.error);
+    }
+    mixer_close(session->mixer);
+}
+
 // This and view_file return the next file to show, or NULL when the user has had enough.
 static Opened *play_file(Session *session, const Opened *opened) {
     Report report = {0};
     Host host = {progress_open(&opened->set, &report), set_file_name(opened->path)};
     if (!session->mixer) {
-        session->mixer = mixer_open(&report);
-        mixer_set_muted(session->mixer, opened->options.mute);
+        start_sound(session, opened->options.mute, &report);
     }
     print_report(host.file_name, &report);
     char *name = shown_name(opened->path);
@@ -211,7 +232,7 @@ static int run_session(Window *window, Opened *opened) {
         opened = next;
     }
     if (session.mixer) {
-        mixer_close(session.mixer);
+        finish_sound(&session);
     }
     return session.status;
 }

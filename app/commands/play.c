@@ -32,7 +32,7 @@ const Command play_command = {
         {
             {"level", 'l', "N", "start at this level"},
             {"solution", 0, NULL, "start by watching the level's stored solution"},
-            {"mute", 0, NULL, "start with the sound off"},
+            {"mute", 0, NULL, "start with the sound off, this time only"},
         },
     .most_operands = 1,
     .run = run_play,

@@ -33,8 +33,7 @@ void progress_record_write(const ProgressRecord *record, Buffer *out) {
     }
 }
 
-// Takes a line "LABEL NUMBER" off the front of the text.
-static bool parse_field(const char **text, const char *label, int base, uint64_t *value,
+bool record_parse_field(const char **text, const char *label, int base, uint64_t *value,
                         Report *report) {
     const size_t length = strlen(label);
     if (strncmp(*text, label, length) == 0 && (*text)[length] == ' ' &&
@@ -50,18 +49,29 @@ static bool parse_field(const char **text, const char *label, int base, uint64_t
     return report_error(report, "expected a line with \"%s\" and a number", label);
 }
 
-static RecordState parse_text(ProgressRecord *record, const char *text, Report *report) {
-    uint64_t version, count, check;
-    if (!parse_field(&text, "hmesh progress", 10, &version, report)) {
+RecordState record_parse_version(const char **text, const char *label, uint64_t latest,
+                                 Report *report) {
+    uint64_t version;
+    if (!record_parse_field(text, label, 10, &version, report)) {
         return RECORD_DAMAGED;
     }
-    if (version > PROGRESS_VERSION) {
+    if (version > latest) {
         report_set_error(report, "saved by a later hmesh, in format %" PRIu64, version);
         return RECORD_NEWER;
     }
-    if (!parse_field(&text, "time", 10, &record->time, report) ||
-        !parse_field(&text, "moves", 10, &count, report) ||
-        !parse_field(&text, "check", 16, &check, report) ||
+    return RECORD_GOOD;
+}
+
+static RecordState parse_text(ProgressRecord *record, const char *text, Report *report) {
+    const RecordState state =
+        record_parse_version(&text, "hmesh progress", PROGRESS_VERSION, report);
+    if (state != RECORD_GOOD) {
+        return state;
+    }
+    uint64_t count, check;
+    if (!record_parse_field(&text, "time", 10, &record->time, report) ||
+        !record_parse_field(&text, "moves", 10, &count, report) ||
+        !record_parse_field(&text, "check", 16, &check, report) ||
         !keys_parse(&record->keys, text, HEADER_LINES + 1, report)) {
         return RECORD_DAMAGED;
     }
@@ -84,7 +94,7 @@ RecordState progress_record_parse(ProgressRecord *record, Bytes contents, Report
     return state;
 }
 
-static RecordState set_aside(const char *path, Report *report) {
+RecordState record_set_aside(const char *path, Report *report) {
     char *aside = NULL;
     for (unsigned number = 1; !aside || access(aside, F_OK) == 0; number++) {
         free(aside);
@@ -104,7 +114,7 @@ RecordState progress_record_load(ProgressRecord *record, const char *path, Repor
                             : RECORD_UNREADABLE;
     buffer_free(&contents);
     if (state == RECORD_DAMAGED) {
-        state = set_aside(path, report);
+        state = record_set_aside(path, report);
     }
     if (state != RECORD_GOOD) {
         report_add_context(report, "%s", path);

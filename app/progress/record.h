@@ -28,3 +28,11 @@ uint32_t progress_record_check(Bytes keys);
 RecordState progress_record_parse(ProgressRecord *record, Bytes contents, Report *report);
 // A damaged file is given another name, so that nothing will overwrite it.
 RecordState progress_record_load(ProgressRecord *record, const char *path, Report *report);
+
+// For each kind of file in the store. The first two take a line "LABEL NUMBER" off the text.
+bool record_parse_field(const char **text, const char *label, int base, uint64_t *value,
+                        Report *report);
+RecordState record_parse_version(const char **text, const char *label, uint64_t latest,
+                                 Report *report);
+// Renames a damaged file. Gives RECORD_UNREADABLE if that fails.
+RecordState record_set_aside(const char *path, Report *report);

@@ -7,7 +7,9 @@
 
 #include "app/progress.h"
 #include "app/progress/record.h"
+#include "app/progress/sound.h"
 #include "data/file.h"
+#include "data/reader.h"
 #include "tests/support/puzzle.h"
 
 static const char endings[] = RULES "endings.MB";
@@ -79,7 +81,23 @@ Test(progress, reads_format_1) {
     cr_assert_str_eq(best(load_set(endings), 2), "SPACE*2 W");
     cr_assert_str_eq(best(load_set(endings), 1), "unsolved");
     cr_assert_str_eq(resumed(load_set(endings)), "4: C D");
+    cr_assert_eq(sound_settings_load(&report).volume, 70);
+    cr_assert(sound_settings_load(&report).muted);
     cr_assert_eq(report.warning_count, 0, "%s", report.warnings[0]);
+}
+
+Test(progress, sound_settings_that_cannot_be_used_are_not_overwritten) {
+    cr_assert(sound_settings_save((SoundSettings){30, false}, &report), "%s", report.error);
+    const char *path = scratch_file("data/hmesh/sound.txt", bytes_of_string("hmesh sound 2\n"));
+    cr_assert_eq(sound_settings_load(&report).volume, 100);
+    cr_assert_not(sound_settings_save((SoundSettings){30, false}, &report));
+    assert_contains(report.error, "sound.txt: saved by a later hmesh");
+    cr_assert(bytes_equal(file_contents(path), bytes_of_string("hmesh sound 2\n")));
+
+    scratch_file("data/hmesh/sound.txt", bytes_of_string("hmesh sound 1\nvolume 101\nmuted 0\n"));
+    cr_assert_eq(sound_settings_load(&report).volume, 100);
+    assert_contains(report.warnings[1], "set aside: expected a volume of 0 to 100");
+    cr_assert_not_null(stored_file("sound.txt.damaged-1"));
 }
 
 Test(progress, a_solution_outlives_an_edit_only_if_it_still_wins) {

@@ -63,6 +63,7 @@ static void visit_first_seeds(SeedVisitor *visit) {
     visit("solution_table", LITERAL("# level\tsource\n1\tstored\t2\tUP*2\n3,mine,1,\"LEFT\"\n"));
     visit("progress",
           file_contents("tests/app/progress-1/moves/57f8c67f3d1a011b-94327fcc5947a0d1.txt"));
+    visit("progress", file_contents("tests/app/progress-1/sound.txt"));
     visit("special_text", LITERAL("\x0c\2Caf\xe9\n\x0e\1\0\0\0\x0f\x10Y\r\n[GAME]\r\n\\2Hi\\n\0"));
     visit("wave", WAVE_OF("\3", "\x20"));
     visit("png", file_contents("tests/source/format-1/pictures/Hero.png"));

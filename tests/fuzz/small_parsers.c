@@ -2,12 +2,14 @@
 #include <stdlib.h>
 
 #include "app/progress/record.h"
+#include "app/progress/sound.h"
 #include "app/solution_table.h"
 #include "data/image.h"
 #include "data/keys.h"
 #include "data/mb/quoted_text.h"
 #include "data/mb/special_text.h"
 #include "data/reader.h"
+#include "render/sound/mixer.h"
 #include "render/sound/wave.h"
 #include "tests/fuzz/checks.h"
 #include "tests/fuzz/targets.h"
@@ -69,7 +71,15 @@ void fuzz_solution_table(Bytes input) {
     }
 }
 
+static void check_sound_settings(Bytes input) {
+    Report report = {0};
+    SoundSettings settings = {0};
+    reported(sound_settings_parse(&settings, input, &report) == RECORD_GOOD, &report);
+    require(settings.volume >= 0 && settings.volume <= MIXER_FULL_VOLUME);
+}
+
 void fuzz_progress(Bytes input) {
+    check_sound_settings(input);
     Report report = {0};
     ProgressRecord record = {0};
     if (!reported(progress_record_parse(&record, input, &report) == RECORD_GOOD, &report)) {

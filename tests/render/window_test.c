@@ -126,6 +126,21 @@ Test(window, it_resumes_where_it_was_left_even_under_another_name) {
     close_window();
 }
 
+Test(window, the_volume_is_remembered_but_the_mute_option_is_not) {
+    const char *set = build_parlour();
+    const char *saved = "cat $SCRATCH/data/hmesh/sound.txt";
+    open_window("play", set, "--mute");
+    close_window();
+    cr_assert_str_empty(shell(saved).out);
+    open_window("play", set);
+    press_keys("ctrl+Down ctrl+Down");
+    close_window();
+    open_window("play", set);
+    press_keys("ctrl+Down ctrl+m");
+    cr_assert_str_empty(close_window());
+    cr_assert_str_eq(shell(saved).out, "hmesh sound 1\nvolume 70\nmuted 1\n");
+}
+
 Test(window, a_click_walks_and_a_link_opens_the_next_set) {
     open_window("play", build_parlour(), "--level", "5");
     const Rect first = first_cell();
