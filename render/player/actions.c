@@ -71,6 +71,14 @@ static void close_popup(Player *player) {
     play_key(player, KEY_ENTER);
 }
 
+static void popup_back(Player *player) {
+    notice_turn_page(player, SDLK_PAGEUP);
+}
+
+static void popup_on(Player *player) {
+    notice_turn_page(player, SDLK_PAGEDOWN);
+}
+
 static void open_debugger(Player *player) {
     const Game *game = &player->game;
     const DebugVisit visit = {game->set, player->set_name, game->level, game_moves(game),
@@ -95,6 +103,10 @@ static const ActionEntry entries[ACTION_COUNT] = {
     [ACTION_WATCH_STORED] = {"Watch the stored solution", "F5", SDLK_F5,
                              .run = player_watch_stored_solution},
     [ACTION_WATCH_MINE] = {"Watch your best solution", "F6", SDLK_F6, .run = watch_own_solution},
+    [ACTION_POPUP_BACK] = {"Scroll a popup back", "Ctrl+PgUp", SDLK_PAGEUP, true, .repeats = true,
+                           .run = popup_back},
+    [ACTION_POPUP_ON] = {"Scroll a popup on", "Ctrl+PgDn", SDLK_PAGEDOWN, true, .repeats = true,
+                         .run = popup_on},
     [ACTION_DEBUG] = {"Debugger", "F8", SDLK_F8, .run = open_debugger},
     [ACTION_MUTE] = {"Sound on or off", "Ctrl+M", SDLK_m, true, .run = toggle_mute},
     [ACTION_QUIETER] = {"Quieter", "Ctrl+↓", SDLK_DOWN, true, .repeats = true, .run = quieter},

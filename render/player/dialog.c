@@ -125,8 +125,11 @@ void dialog_draw(Dialog *dialog, const Painter *painter, Tiles *icons) {
                     i == 0 ? BUTTON_PRIMARY : BUTTON_PLAIN);
     }
     if (dialog->footnote) {
+        // Any plain key would be the game's, and close the popup half read.
+        const bool has_more =
+            dialog->scroll.offset + dialog->text_area.height < dialog->layout.height;
         draw_label(painter, dialog->footnote_area, (TextStyle){THEME_MUTED, FACE_SMALL, ALIGN_LEFT},
-                   dialog->footnote);
+                   has_more ? "Ctrl+PgDn shows more" : dialog->footnote);
     }
 }
 

@@ -101,6 +101,7 @@ static void draw_key_list(Player *player, const Painter *painter) {
         help_for(ACTION_REDO),
         help_for(ACTION_RESTART),
         {"F4", "Hint; again to play it"},
+        {"Ctrl+PgDn", "Scroll a popup; Ctrl+PgUp goes back"},
         {NULL, "Levels"},
         help_for(ACTION_LEVELS),
         help_for(ACTION_DESCRIPTION),

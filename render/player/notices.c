@@ -180,6 +180,14 @@ void notice_refresh(Player *player) {
     notice_place(player);
 }
 
+void notice_turn_page(Player *player, SDL_Keycode key) {
+    const Painter painter = window_painter(player->window);
+    Dialog *notice = &player->ui.notice;
+    scroll_handle_keys(&notice->scroll, &painter, notice->text_area,
+                       &(Event){EVENT_KEY, .key = key});
+    player_damage(player, notice->card);
+}
+
 bool notice_is_shown(const Player *player) {
     return player->ui.notice.is_open && !player->ui.notice_waits;
 }

@@ -184,6 +184,8 @@ void toolbar_draw(Player *player, const Painter *painter);
 void notice_refresh(Player *player);
 bool notice_is_shown(const Player *player);
 void notice_place(Player *player);
+// `key` is Page Up or Page Down.
+void notice_turn_page(Player *player, SDL_Keycode key);
 void show_description(Player *player);
 void show_cell_contents(Player *player, int cell);
 

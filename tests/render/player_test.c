@@ -5,6 +5,7 @@
 #include "data/keys.h"
 #include "render/player/state.h"
 #include "tests/render/parlour.h"
+#include "tests/support/source.h"
 #include "tests/support/window.h"
 
 static Window *window;
@@ -121,6 +122,25 @@ Test(player, a_held_key_does_not_close_a_popup) {
     player_handle(player, &(Event){EVENT_KEY, .key = SDLK_a, .repeat = true});
     cr_assert(notice_is_shown(player));
     press(SDLK_a, false);
+    cr_assert_not(notice_is_shown(player));
+}
+
+Test(player, a_long_popup_scrolls_by_keys_that_are_not_moves) {
+    const char *lines = "Line\\n";
+    for (int i = 0; i < 7; i++) {
+        lines = formatted("%s%s", lines, lines);
+    }
+    const char *hero = formatted("IsPlayer = true\non MSG_INIT { PopUp(\"%s\") }", lines);
+    start(small_set_path(.classes = {{"Hero", '@', hero}}, .map = "@"), 0);
+    const Scroll *scroll = &player->ui.notice.scroll;
+    press(SDLK_PAGEDOWN, true);
+    const int page = scroll->offset;
+    cr_assert_gt(page, player->ui.notice.text_area.height / 2);
+    press(SDLK_PAGEDOWN, true);
+    press(SDLK_PAGEUP, true);
+    cr_assert_eq(scroll->offset, page);
+    cr_assert_eq(game_position(&player->game), 0);
+    press(SDLK_PAGEDOWN, false);
     cr_assert_not(notice_is_shown(player));
 }
 
