@@ -11,6 +11,14 @@ uint8_t *buffer_extend(Buffer *buffer, size_t size) {
     return buffer->data + buffer->size - size;
 }
 
+void buffer_expect(Buffer *buffer, size_t size) {
+    if (buffer->size == 0 && size >= buffer->capacity) {
+        free(buffer->data);
+        *buffer = (Buffer){.data = allocate_to_fill(size + 1), .capacity = size + 1};
+        buffer->data[0] = 0;
+    }
+}
+
 void buffer_add(Buffer *buffer, const void *data, size_t size) {
     if (size) {
         memcpy(buffer_extend(buffer, size), data, size);

@@ -14,6 +14,8 @@ typedef struct {
 
 // Adds `size` bytes for the caller to fill, and returns them.
 uint8_t *buffer_extend(Buffer *buffer, size_t size);
+// A hint that this many bytes are about to be added. It may move the contents.
+void buffer_expect(Buffer *buffer, size_t size);
 void buffer_add(Buffer *buffer, const void *data, size_t size);
 void buffer_add_bytes(Buffer *buffer, Bytes bytes);
 void buffer_add_string(Buffer *buffer, const char *text);

@@ -37,6 +37,7 @@ static bool read_descriptor(int descriptor, Buffer *contents, Report *report) {
     // One byte more than the size finds the end of a regular file without growing the buffer.
     const size_t start = contents->size;
     size_t room = status.st_size ? (size_t)status.st_size + 1 : READ_CHUNK;
+    buffer_expect(contents, room);
     while (contents->size - start <= MAX_FILE_SIZE) {
         const size_t before = contents->size;
         const ssize_t got = read(descriptor, buffer_extend(contents, room), room);

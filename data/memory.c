@@ -4,13 +4,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-// Under AddressSanitizer each allocation gets its own block, so that overruns are caught.
-#ifdef __SANITIZE_ADDRESS__
-#define ARENA_BLOCK_UNITS 0
+// Under AddressSanitizer each allocation gets a block of its own size, so that overruns are caught.
+#if defined(__SANITIZE_ADDRESS__)
+#define EXACT_BLOCKS 1
+#elif defined(__has_feature)
+#define EXACT_BLOCKS __has_feature(address_sanitizer)
 #else
-#define ARENA_BLOCK_UNITS 512
+#define EXACT_BLOCKS 0
 #endif
+
+enum {
+    ARENA_BLOCK_UNITS = EXACT_BLOCKS ? 0 : 512,
+    LARGE_PAGE_SIZE = 2 << 20,
+    // Clearing one large page takes as long as faulting in this much, a small page at a time.
+    LEAST_FOR_LARGE_PAGES = 128 << 10,
+};
 
 typedef struct ArenaBlock {
     struct ArenaBlock *older;
@@ -51,6 +61,18 @@ void *reallocate(void *memory, size_t count, size_t size) {
     return checked(realloc(memory, total_size(count, size)));
 }
 
+void *allocate_to_fill(size_t size) {
+#if defined(MADV_HUGEPAGE) && !EXACT_BLOCKS
+    if (size >= LEAST_FOR_LARGE_PAGES) {
+        const size_t rounded = total_size((size - 1) / LARGE_PAGE_SIZE + 1, LARGE_PAGE_SIZE);
+        void *memory = checked(aligned_alloc(LARGE_PAGE_SIZE, rounded));
+        madvise(memory, rounded, MADV_HUGEPAGE); // only advice, so failing does no harm
+        return memory;
+    }
+#endif
+    return reallocate(NULL, size, 1);
+}
+
 char *copy_string(const char *text) {
     return checked(strdup(text));
 }
@@ -80,15 +102,29 @@ void *grow_array(void *items, size_t *capacity, size_t needed, size_t size) {
     return reallocate(items, *capacity, size);
 }
 
+static size_t block_size(size_t units) {
+    return sizeof(ArenaBlock) + units * sizeof(max_align_t);
+}
+
+static ArenaBlock *add_block(Arena *arena, ArenaBlock *zeroed, size_t capacity) {
+    zeroed->older = arena->newest;
+    zeroed->capacity = capacity;
+    return arena->newest = zeroed;
+}
+
+void arena_expect(Arena *arena, size_t size) {
+    const size_t units = size / sizeof(max_align_t);
+    if (!EXACT_BLOCKS && units > ARENA_BLOCK_UNITS) {
+        add_block(arena, memset(allocate_to_fill(block_size(units)), 0, block_size(units)), units);
+    }
+}
+
 void *arena_allocate(Arena *arena, size_t count, size_t size) {
     const size_t units = (total_size(count, size) - 1) / sizeof(max_align_t) + 1;
     ArenaBlock *block = arena->newest;
     if (!block || block->capacity - block->used < units) {
         const size_t capacity = units > ARENA_BLOCK_UNITS ? units : ARENA_BLOCK_UNITS;
-        block = allocate(1, sizeof *block + capacity * sizeof(max_align_t));
-        block->older = arena->newest;
-        block->capacity = capacity;
-        arena->newest = block;
+        block = add_block(arena, allocate(1, block_size(capacity)), capacity);
     }
     block->used += units;
     return block->units + block->used - units;

@@ -23,6 +23,9 @@ _Noreturn void out_of_memory(void);
 // Zeroed. Release with free().
 __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *reallocate(void *memory, size_t count, size_t size);
+// Not zeroed. For memory that will all be written at once: it gets large pages where the system has
+// them, since page faults are most of the cost of loading a file.
+__attribute__((returns_nonnull)) void *allocate_to_fill(size_t size);
 __attribute__((returns_nonnull)) char *copy_string(const char *text);
 __attribute__((returns_nonnull)) char *format_string(const char *format, ...) PRINTF_LIKE(1, 2);
 
@@ -52,6 +55,8 @@ typedef struct {
     struct ArenaBlock *newest;
 } Arena;
 
+// A hint that about this many bytes are about to be allocated and filled.
+void arena_expect(Arena *arena, size_t size);
 // Zeroed, and aligned for any type.
 __attribute__((returns_nonnull)) void *arena_allocate(Arena *arena, size_t count, size_t size);
 // The copy is followed by a zero byte, so text becomes a C string.

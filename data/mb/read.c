@@ -380,6 +380,7 @@ bool mb_read(MbSet *set, Bytes bytes, Report *report) {
                     : report_error(report, "not a Hero Mesh puzzle set: offset 2: expected the "
                                            "letters MESH");
     }
+    arena_expect(&set->arena, bytes.size + bytes.size / 8);
     Loader loader = {.reader = reader_start(bytes, report), .set = set};
     if (!read_header(&loader) || !read_pictures(&loader) || !read_messages(&loader) ||
         !read_classes(&loader) || !read_levels(&loader)) {
