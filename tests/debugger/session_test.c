@@ -72,6 +72,22 @@ Test(debug_session, break_takes_every_kind_of_location) {
     assert_contains(session("b refuel\nc\nnext\nbreak\ndisas\n"), "=>*");
 }
 
+Test(debug_session, an_else_if_line_starts_at_its_condition) {
+    const char *path = small_set_path(
+            .classes = {{"Hero", '@',
+                         "ReceivesKeys = true\non MSG_KEY {\nif Key == KEY_UP { Trace(1) }\n"
+                         "else if Key == KEY_LEFT { Trace(2) } else { Trace(3) }\nTrace(4) }"}},
+            .map = "@", .solution = "UP DOWN");
+    assert_contains(session_in(path, "list Hero\n"), "6      } else if Key == KEY_LEFT {\n");
+    assert_contains(session_in(path, "b Hero:6\nc\np Key\n"), "Key = 40");
+    assert_contains(session_in(path, "b Hero:8\n"), "Hero.KEY at Hero:9\n");
+    cr_assert_str_eq(session_in(path, "b KEY\nc\n" MARK "n\nn\n"),
+                     "5\t        Trace(1, 0, 0)\ntrace Hero#1: 1 0 0\n11\t    Trace(4, 0, 0)\n");
+    cr_assert_str_eq(session_in(path, "b KEY\nc 2\n" MARK "n\nn\nrn\n"),
+                     "6\t    } else if Key == KEY_LEFT {\n9\t        Trace(3, 0, 0)\n"
+                     "6\t    } else if Key == KEY_LEFT {\n");
+}
+
 Test(debug_session, a_condition_that_fails_stops_and_says_why) {
     assert_contains(session("b Hero.KEY if 10 / fuel == 0\nc\np fuel\n"),
                     "The condition of 1 failed: division-by-zero: 10 divided by 0\nBreakpoint 1, ");

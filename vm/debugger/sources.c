@@ -29,11 +29,22 @@ void sources_free(Sources *sources) {
     arena_free(&sources->arena);
 }
 
+static CodePlace place_of_span(const LineSpan *span) {
+    return (CodePlace){span->section == SECTION_SUBROUTINES, (uint32_t)span->start};
+}
+
 static void split_lines(ClassSource *source) {
     const char *line = buffer_string(&source->decompiled.text);
     for (const char *end; (end = strchr(line, '\n')); line = end + 1) {
         LIST_ADD(source->lines, (Bytes){(const uint8_t *)line, (size_t)(end - line)});
     }
+}
+
+// The jump on a line "} else" ends the branch before, so it runs just when the rest does not.
+static bool ends_a_branch(const ClassSource *source, const LineSpan *span) {
+    const MbSection *section = section_of(source->class, place_of_span(span));
+    return opcode_of_word(section->words[span->start]) == OP_ELSE &&
+           after_blanks_in((const char *)source->lines.items[span->line - 1].data)[0] == '}';
 }
 
 static void mark_line_starts(Sources *sources, ClassSource *source) {
@@ -43,8 +54,9 @@ static void mark_line_starts(Sources *sources, ClassSource *source) {
     source->line_starts[SECTION_MESSAGES] =
         arena_allocate(&sources->arena, class->messages.word_count + 1, sizeof(bool));
     const LineSpan *spans = source->decompiled.spans.items;
-    for (size_t i = 0; i < source->decompiled.spans.count; i++) {
-        if (i == 0 || spans[i].line != spans[i - 1].line) {
+    for (size_t i = 0, line = 0; i < source->decompiled.spans.count; i++) {
+        if (spans[i].line != line && !ends_a_branch(source, &spans[i])) {
+            line = spans[i].line;
             source->line_starts[spans[i].section][spans[i].start] = true;
         }
     }
@@ -209,10 +221,10 @@ static bool defines_array(const ClassSource *source, CodePlace place) {
 }
 
 bool place_of_line(const ClassSource *source, size_t line, CodePlace *place) {
-    for (const LineSpan *span; (span = decompiled_span_from_line(&source->decompiled, line));
-         line = span->line + 1) {
-        *place = (CodePlace){span->section == SECTION_SUBROUTINES, (uint32_t)span->start};
-        if (!defines_array(source, *place)) {
+    const LineSpan *span = decompiled_span_from_line(&source->decompiled, line);
+    for (; span && span < source->decompiled.spans.items + source->decompiled.spans.count; span++) {
+        *place = place_of_span(span);
+        if (starts_a_line(source, *place) && !defines_array(source, *place)) {
             return true;
         }
     }
