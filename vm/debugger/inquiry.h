@@ -1,18 +1,10 @@
 // Typed expressions: the class language, with ways to name an object and reach its variables.
 //
 // Box#5 and #5 are the object with that serial, Hero.Xloc is an attribute of the only Hero, and
-// Box#5.fuel is a variable. Each is replaced by a number before the compiler sees the text.
+// Box#5.fuel and MsgFrom.fuel are variables.
 #pragma once
 
-#include "vm/debugger/values.h"
-
-// Where an expression is asked.
-typedef struct {
-    Sources *sources;
-    World *world;
-    const Object *self;           // NULL for the player, or any object if there is none
-    const Activation *activation; // gives Msg, MsgFrom and the arguments; may be NULL
-} Viewpoint;
+#include "vm/debugger/viewpoint.h"
 
 // An expression that is asked again and again, and is compiled only when it must be.
 typedef struct {
@@ -42,15 +34,7 @@ Answer inquire_once(const char *text, const Viewpoint *viewpoint, Report *report
 bool inquiry_check(const char *text, const Viewpoint *viewpoint, const Class *class,
                    Report *report);
 
-// NULL only on an empty board.
-const Object *self_of_viewpoint(const Viewpoint *viewpoint);
-// The class of exactly this name, unless a variable of Self hides it; or NULL.
-const Class *class_named_in(const Viewpoint *viewpoint, const char *word);
-// Whether the text is Box#5 or #5.
-bool is_object_literal(const char *text);
-// Such an object need not be on the board now. A class with one object, or any expression that
-// gives an object, will do too.
+// Box#5 need not be on the board now. A class with one object, or any expression that gives an
+// object, will do too.
 bool find_object_named(const char *text, const Viewpoint *viewpoint, ObjectName *name,
                        Report *report);
-// The object if it is on the board; else NULL, and the report says where it is.
-const Object *present_object(const World *world, ObjectName name, Report *report);
