@@ -276,6 +276,40 @@ Test(debug_session, a_long_name_may_be_typed_in_full) {
                     "treasures + 1 = 4\n");
 }
 
+Test(debug_session, a_long_name_that_could_be_either_of_two_is_refused) {
+    const char *path = small_set_path(
+            .classes =
+                {{"Hero", '@',
+                  "var counter_a, counter_b\nsub move_left_one {}\nsub move_left_two {}\n"
+                  "on MSG_INIT { counter_b = 2\nCallSub move_left_one\nCallSub move_left_two }"}},
+            .map = "@");
+    static const char *const cases[][2] = {
+        {"print counter_b", "counter_b could be counter or counte2"},
+        {"print Hero.counter_a", "counter_a could be counter or counte2"},
+        {"watch counter_b", "counter_b could be counter or counte2"},
+        {"break INIT if MsgFrom.counter_b", "counter_b could be counter or counte2"},
+        {"break Hero.move_left_two", "could be move_le or move_l3"},
+        {"break move_left_two", "could be move_le or move_l3"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(hmesh_fed(cases[i][0], "debug", path).err, cases[i][1]);
+    }
+    assert_contains(session_in(path, "c\np counte2 - counter\n"), "counter = 2\n");
+}
+
+Test(debug_session, variables_and_arrays_are_reached_through_any_object) {
+    expect_session("goto-move 1\n" AT_THE_BOX MARK
+                   "p MsgFrom.fuel\np 2 * Self.knocks + ObjTopAt(2, 3).Xloc\n"
+                   "p not (ObjTopAt(Xloc - 1, 2).fuel)\np Hero.visits[3, 2]\n"
+                   "p MsgFrom.visits[MsgFrom.fuel, 2]\n",
+                   "MsgFrom.fuel = 3\n2 * Self.knocks + ObjTopAt(2, 3).Xloc = 4\n"
+                   "not (ObjTopAt(Xloc - 1, 2).fuel) = 0\nHero.visits[3, 2] = 1\n"
+                   "MsgFrom.visits[MsgFrom.fuel, 2] = 1\n");
+    assert_contains(session("b Box if MsgFrom.fuel == 3\nc\n"), "HITBY (from Hero#11, 3, 2)");
+    assert_contains(session("b Hero.KEY if MsgFrom.fuel\nc\n"), "the level is won");
+    assert_contains(session(AT_THE_BOX "watch Hero.visits[4, 2]\nc\n"), "New value = 1\n");
+}
+
 Test(debug_session, displays_come_at_each_stop_until_removed) {
     expect_session("display Xloc\ndisplay fuel\nundisplay 1\n" MARK
                    "goto-move 1\nundisplay\ndisplay\n",
@@ -362,6 +396,9 @@ Test(debug_session, a_wrong_command_says_what_was_expected_and_loses_nothing) {
         {"watch Hero.feul", "did you mean fuel?"},
         {"watch Box.Xloc", "there are 2 of Box; name one, such as Box#13"},
         {"watch 1 + 1", "not an object"},
+        {"print MsgFrom.feul", "of Hero; did you mean fuel?"},
+        {"print MsgArg1.fuel", "is 2, not an object"},
+        {"break HITBY if MsgFrom.feul", "\"feul\" is no attribute or variable"},
         {"print Box#11", "object 11 is Hero#11, not Box#11"},
         {"print Box#99.Xloc", "Box#99 has not been created yet"},
         {"print Destroy(Self)", "may only look"},

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "vm/debugger/frames.h"
+#include "vm/debugger/members.h"
 #include "vm/debugger/words.h"
 
 typedef struct {
@@ -68,6 +69,9 @@ static bool parse_line_or_address(const Parser *parser, const char *text) {
 
 static bool fail_member(const Parser *parser, const ClassSource *source, const char *name) {
     const Class *class = source->class;
+    if (!check_name_is_clear(source, name, parser->report)) {
+        return false;
+    }
     Buffer known = {0};
     for (size_t i = 0; i < class->handler_count; i++) {
         buffer_format(&known, " %s",
@@ -114,6 +118,12 @@ static bool fail_name(const Parser *parser, const char *name) {
     Value message;
     if (find_message_named(set, name, &message)) {
         return report_error(parser->report, "no class has a block for %s", name);
+    }
+    for (size_t i = 0; i < set->class_count; i++) {
+        const ClassSource *source = source_of_class(parser->sources, &parser->program->classes[i]);
+        if (!check_name_is_clear(source, name, parser->report)) {
+            return false;
+        }
     }
     Suggestion suggestion = {.wanted = bytes_of_string(name)};
     for (message = 0; message < MB_FIRST_USER_MESSAGE + set->message_count; message++) {

@@ -168,35 +168,6 @@ bool find_message_named(const MbSet *set, const char *name, Value *message) {
     return found;
 }
 
-// The set keeps only the start of a long name, and its author may well type the whole.
-static bool is_stored_as(const char *name, const char *stored) {
-    const size_t kept = MB_NAME_FIELD_SIZE - 1;
-    return strlen(stored) == kept && strncmp(name, stored, kept) == 0;
-}
-
-size_t find_variable_named(const ClassSource *source, const char *name) {
-    size_t found = SIZE_MAX;
-    for (size_t i = 0; i < source->variables.count; i++) {
-        if (strcmp(source->variables.items[i], name) == 0) {
-            return i;
-        }
-        found = is_stored_as(name, source->variables.items[i]) ? i : found;
-    }
-    return found;
-}
-
-const NamedAddress *find_subroutine_named(const ClassSource *source, const char *name) {
-    const NamedAddress *found = NULL;
-    for (size_t i = 0; i < source->subroutines.count; i++) {
-        const NamedAddress *subroutine = &source->subroutines.items[i];
-        if (strcmp(subroutine->name, name) == 0) {
-            return subroutine;
-        }
-        found = is_stored_as(name, subroutine->name) ? subroutine : found;
-    }
-    return found;
-}
-
 const NamedAddress *subroutine_around(const ClassSource *source, uint32_t address) {
     const NamedAddress *found = NULL;
     for (size_t i = 0; i < source->subroutines.count; i++) {

@@ -10,14 +10,16 @@ typedef struct {
     uint32_t address; // in the subroutine section
 } NamedAddress;
 
+typedef LIST(NamedAddress) NamedAddresses;
+
 typedef struct {
     const MbSet *set;
     const Class *class;
     Decompiled decompiled;
     LIST(Bytes) lines;            // without their ends; line 1 comes first
     LIST(const char *) variables; // by number
-    LIST(NamedAddress) subroutines;
-    LIST(NamedAddress) arrays;
+    NamedAddresses subroutines;
+    NamedAddresses arrays;
     bool *line_starts[SECTION_COUNT]; // by address
 } ClassSource;
 
@@ -36,9 +38,6 @@ const ClassSource *source_of_class(Sources *sources, const Class *class);
 const Class *find_class_named(const Program *program, const char *name, Report *report);
 // With or without MSG_, in any letter case, or message#NUMBER.
 bool find_message_named(const MbSet *set, const char *name, Value *message);
-// SIZE_MAX if there is none.
-size_t find_variable_named(const ClassSource *source, const char *name);
-const NamedAddress *find_subroutine_named(const ClassSource *source, const char *name);
 // The last to start at or before the address; NULL if there is none.
 const NamedAddress *subroutine_around(const ClassSource *source, uint32_t address);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "vm/debugger/members.h"
 #include "vm/debugger/words.h"
 #include "vm/language/lexer.h"
 

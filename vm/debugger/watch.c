@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/fields.h"
+#include "vm/debugger/members.h"
 #include "vm/debugger/words.h"
 #include "vm/language/lexer.h"
 #include "vm/language/scope.h"
@@ -50,17 +51,6 @@ static bool parse_element(Watch *watch, Buffer *name, const char *text, const ch
     return true;
 }
 
-static bool fail_member(const ClassSource *source, const char *member, Report *report) {
-    Suggestion suggestion = {.wanted = bytes_of_string(member)};
-    suggest_attributes(&suggestion);
-    for (size_t i = 0; source && i < source->variables.count; i++) {
-        suggestion_offer(&suggestion, source->variables.items[i]);
-    }
-    return report_error(report, "\"%s\" is no attribute or variable%s%s%s", member,
-                        source ? " of " : "", source ? label_of_class(source->class).text : "",
-                        suggestion.hint);
-}
-
 static bool parse_member(Watch *watch, Buffer *name, ObjectName owner, const char *member,
                          Sources *sources, Report *report) {
     const ClassSource *source = owner.class ? source_of_class(sources, owner.class) : NULL;
@@ -79,7 +69,7 @@ static bool parse_member(Watch *watch, Buffer *name, ObjectName owner, const cha
         *watch = (Watch){WATCH_VARIABLE, owner, .index = variable};
         member = source->variables.items[variable];
     } else {
-        return fail_member(source, member, report);
+        return fail_no_member(source, member, report);
     }
     describe_name(name, owner);
     buffer_format(name, ".%s", member);

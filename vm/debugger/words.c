@@ -6,6 +6,8 @@
 #include <strings.h>
 
 #include "data/buffer.h"
+#include "vm/language/lexer.h"
+#include "vm/language/scope.h"
 
 #define BLANKS " \t\r\n"
 
@@ -107,4 +109,42 @@ const char *last_at_top_level(const char *text, char wanted) {
         }
     }
     return found;
+}
+
+static const char *before_blanks(const char *text, const char *end) {
+    while (end > text && strchr(BLANKS, end[-1])) {
+        end--;
+    }
+    return end;
+}
+
+static const char *before_brackets(const char *text, const char *end) {
+    long depth = 0;
+    for (const char *next = before_blanks(text, end);
+         next > text && (depth || strchr(")]", next[-1])); next = before_blanks(text, next)) {
+        next--;
+        depth += (*next == ')' || *next == ']') - (*next == '(' || *next == '[');
+        end = depth ? end : next;
+    }
+    return end;
+}
+
+static const char *before_name(const char *text, const char *end) {
+    const char *last = before_blanks(text, end);
+    const char *first = last;
+    while (first > text && (is_name_character((uint8_t)first[-1]) || first[-1] == '#')) {
+        first--;
+    }
+    const Bytes name = {(const uint8_t *)first, (size_t)(last - first)};
+    return name.size && !is_keyword(name) ? first : end;
+}
+
+const char *last_operand(const char *text) {
+    for (const char *end = text + strlen(text);;) {
+        const char *start = before_name(text, before_brackets(text, end));
+        end = before_blanks(text, start);
+        if (end == text || *--end != '.') {
+            return start;
+        }
+    }
 }

@@ -26,3 +26,6 @@ bool read_number_pair(const char *text, size_t *first, size_t *second);
 char *split_condition(const char *text, const char **condition);
 // The last of some character that is outside brackets and quotes, or NULL.
 const char *last_at_top_level(const char *text, char wanted);
+// Where the name, call, element or bracket that ends the text starts, with all that is joined to it
+// by dots: at "a.b(c)" in "1 + a.b(c)". At the end if there is none.
+const char *last_operand(const char *text);
