@@ -28,6 +28,12 @@ static inline bool report_failure(void) {
     return false;
 }
 
+// For a hot path, where zeroing the whole would show.
+static inline void report_clear(Report *report) {
+    report->error[0] = '\0';
+    report->warning_count = 0;
+}
+
 static inline bool report_failed(const Report *report) {
     return report->error[0] != '\0';
 }

@@ -135,6 +135,12 @@ Test(debug_session, watch_takes_variables_attributes_objects_cells_and_elements)
         {"ObjTopAt(3, 2).Xloc", "New value = 4\nChanged by: Box#13 moves from 3,2 to 4,2\n"},
         {"#13", "Old value = at 3,2\nNew value = at 4,2\n"},
         {"cell 4,2", "Old value = Floor#14\nNew value = Floor#14 Box#13\n"},
+        {"Xloc > 3",
+         "Xloc > 3, for Hero#11\nOld value = 0\nNew value = 1\nChanged by: Hero#11 moves from 3,2"},
+        {"Xloc + visits[3, 2]", "Old value = 2\nNew value = 3\n"},
+        {"10 + Box#13.knocks", "New value = 11\nChanged by: Box#13.HITBY"},
+        {"MoveNumber", "Old value = 0\nNew value = 1\n"},
+        {"HeightAt(4, 2)", "Old value = 0\nNew value = 5\nChanged by: Box#13 moves"},
         {"visits[2 + 2, 2]", "visits[4, 2]\nOld value = 0\nNew value = 1\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -395,7 +401,7 @@ Test(debug_session, a_wrong_command_says_what_was_expected_and_loses_nothing) {
         {"watch 30,1", "cells run from 1,1 to 29,21"},
         {"watch Hero.feul", "did you mean fuel?"},
         {"watch Box.Xloc", "there are 2 of Box; name one, such as Box#13"},
-        {"watch 1 + 1", "not an object"},
+        {"watch 1 + 1", "expected something that can change"},
         {"print MsgFrom.feul", "of Hero; did you mean fuel?"},
         {"print MsgArg1.fuel", "is 2, not an object"},
         {"break HITBY if MsgFrom.feul", "\"feul\" is no attribute or variable"},

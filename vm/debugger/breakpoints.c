@@ -160,8 +160,7 @@ static bool condition_holds(Breakpoint *breakpoint, const Viewpoint *viewpoint, 
         return true;
     }
     Report report;
-    report.error[0] = '\0';
-    report.warning_count = 0;
+    report_clear(&report);
     const Answer answer = inquiry_ask(&breakpoint->condition, viewpoint, &report);
     if (answer.kind == ANSWER_FAILED) {
         buffer_format(details, "The condition of %zu failed: %s\n", breakpoint->number,

@@ -1,5 +1,6 @@
 #include "vm/debugger/watch.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,6 +110,38 @@ static bool parse_owned(Watch *watch, Buffer *name, const char *text, const View
     return true;
 }
 
+static bool parse_expression(Watch *watch, Buffer *name, const char *text,
+                             const Viewpoint *viewpoint, Report *report) {
+    const Answer answer = inquire_once(text, viewpoint, report);
+    if (answer.kind != ANSWER_GIVEN) {
+        return false;
+    }
+    *watch = (Watch){WATCH_EXPRESSION, name_of_object(self_of_viewpoint(viewpoint)),
+                     .expression = inquiry_of(text), .sources = viewpoint->sources,
+                     .sense = answer.sense};
+    buffer_format(name, "%s, for ", text);
+    describe_name(name, watch->owner);
+    return true;
+}
+
+static bool has_a_name(const char *text) {
+    while (*text && !isalpha((unsigned char)*text) && *text != '#') {
+        text++;
+    }
+    return *text != '\0';
+}
+
+// Such as MoveNumber or HeightAt(3, 4), where an object would have been watched for its place.
+static bool gives_a_number(const char *text, const Viewpoint *viewpoint) {
+    if (last_at_top_level(text, '.') || find_attribute_named(text) >= 0 ||
+        class_named_in(viewpoint, text)) {
+        return false;
+    }
+    const Answer answer = inquire_once(text, viewpoint, &(Report){0});
+    return answer.kind == ANSWER_GIVEN && !world_object(viewpoint->world, answer.value) &&
+           answer.value - FIRST_ARRAY >= viewpoint->world->program->arrays.count;
+}
+
 bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *viewpoint,
                  Report *report) {
     size_t x;
@@ -117,9 +150,12 @@ bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *
     if (read_number_pair(text, &x, &y)) {
         return parse_cell(watch, name, x, y, report);
     }
-    if (says_cell || !*text) {
-        return report_error(report, "expected OBJECT.NAME, an attribute or variable of Self, an "
-                                    "object, a cell X,Y, or an element of an array");
+    if (says_cell || !has_a_name(text)) {
+        return report_error(report, "expected something that can change: an attribute, a variable, "
+                                    "an object, a cell X,Y, or an expression that uses them");
+    }
+    if (last_operand(text) != text) {
+        return parse_expression(watch, name, text, viewpoint, report);
     }
     const char *bracket = last_at_top_level(text, '[');
     if (bracket && text[strlen(text) - 1] == ']') {
@@ -129,10 +165,12 @@ bool watch_parse(Watch *watch, Buffer *name, const char *text, const Viewpoint *
     if (is_member_of(self, text, viewpoint->sources)) {
         return parse_member(watch, name, name_of_object(self), text, viewpoint->sources, report);
     }
-    return parse_owned(watch, name, text, viewpoint, report);
+    return (gives_a_number(text, viewpoint) ? parse_expression : parse_owned)(watch, name, text,
+                                                                              viewpoint, report);
 }
 
 void watch_free(Watch *watch) {
+    inquiry_free(&watch->expression);
     free(watch->latest.items);
     free(watch->earlier.items);
 }
@@ -167,10 +205,23 @@ static void read_owner(Watch *watch, const World *world, Reading *reading) {
     }
 }
 
-static void take_reading(Watch *watch, const World *world, Reading *reading) {
+static void read_expression(Watch *watch, World *world, Reading *reading) {
+    const Viewpoint viewpoint = {watch->sources, world, .self = find_owner(watch, world)};
+    Report report;
+    report_clear(&report);
+    const Answer answer = viewpoint.self ? inquiry_ask(&watch->expression, &viewpoint, &report)
+                                         : (Answer){.kind = ANSWER_ABSENT};
+    if (answer.kind == ANSWER_GIVEN) {
+        LIST_ADD(*reading, keep_value(world, answer.value));
+    }
+}
+
+static void take_reading(Watch *watch, World *world, Reading *reading) {
     reading->count = 0;
     if (watch->kind == WATCH_ELEMENT) {
         LIST_ADD(*reading, keep_value(world, world->arrays[watch->index]));
+    } else if (watch->kind == WATCH_EXPRESSION) {
+        read_expression(watch, world, reading);
     } else if (watch->kind == WATCH_LOSSES) {
         const Roster *roster = &world->rosters[FIRST_CLASS_ROSTER + watch->owner.class->index];
         LIST_ADD(*reading, (KeptValue){.value = roster->living});
@@ -186,13 +237,13 @@ static void take_reading(Watch *watch, const World *world, Reading *reading) {
     }
 }
 
-void watch_prime(Watch *watch, const World *world) {
+void watch_prime(Watch *watch, World *world) {
     watch->object = NULL;
     watch->has_searched = false;
     take_reading(watch, world, &watch->latest);
 }
 
-bool watch_has_changed(Watch *watch, const World *world) {
+bool watch_has_changed(Watch *watch, World *world) {
     Reading now = watch->earlier;
     take_reading(watch, world, &now);
     bool changed = now.count != watch->latest.count;
@@ -215,7 +266,7 @@ void describe_reading(Buffer *out, const World *world, const Watch *watch, const
     } else {
         const Sense sense = watch->kind == WATCH_ATTRIBUTE
                                 ? sense_of_attribute((uint8_t)watch->index)
-                                : SENSE_NUMBER;
+                                : watch->sense;
         for (size_t i = 0; i < reading->count; i++) {
             buffer_add_string(out, i ? " " : "");
             describe_kept(out, world, reading->items[i], sense);

@@ -65,6 +65,7 @@ static const ConsoleCommand stopping[] = {
      "  Box#5.Height  an attribute or variable    fuel        one of Self's\n"
      "  Box#5         its place, and its end      3,4         which objects are in a cell\n"
      "  Box.Destroyed the end of any Box          grid[1, 2]  an element of an array\n"
+     "  fuel < 3      any other expression, with the present Self\n"
      "In the condition, Self is the watched object, just after the change."},
     {"condition", "", command_condition, "NUMBER [CONDITION]",
      "Set or remove a breakpoint's condition", complete_expression, REPEAT_NEVER, NULL},
