@@ -3,6 +3,12 @@
 
 #include "engine/world.h"
 
+enum {
+    MAX_SQUEEZE_VOLUME = 10000,
+    TO_THE_LEFT = 1, // eighths of a turn
+    TO_THE_RIGHT = DIRECTION_COUNT - 1,
+};
+
 // The last step of every move and jump. The object has been touched.
 bool relocate(World *world, const Object *cause, Object *object, Value x, Value y);
 bool jump_object(World *world, const Object *cause, Object *object, Value x, Value y);

@@ -20,12 +20,6 @@ enum {
     HIT_PER_OBSTACLE = HIT_NO_HITBY | HIT_NO_SHARPNESS | HIT_NO_SHOVE,
 };
 
-enum {
-    MAX_SQUEEZE_VOLUME = 10000,
-    TO_THE_LEFT = 1, // eighths of a turn
-    TO_THE_RIGHT = DIRECTION_COUNT - 1,
-};
-
 typedef enum {
     ATTEMPT_FAILED,
     ATTEMPT_MOVED,
@@ -260,14 +254,25 @@ static ALWAYS_INLINE bool run_push(World *world, const Object *cause, Object *mo
     return attempt == ATTEMPT_MOVED;
 }
 
+static ALWAYS_INLINE bool fail_push(World *world, Object *mover, uint32_t direction,
+                                    bool too_heavy) {
+    if (UNLIKELY(world->observer.failed_push)) {
+        world->observer.failed_push(world->observer.context, mover, direction, too_heavy);
+    }
+    mover->inertia = 0;
+    return false;
+}
+
 static ALWAYS_INLINE bool push_towards(World *world, const Object *cause, Object *mover,
                                        uint32_t inertia, uint32_t direction) {
     touch(world, mover);
     mover->direction = direction;
     mover->inertia = inertia - mover->weight;
-    if (mover->weight > inertia || !run_push(world, cause, mover, direction)) {
-        mover->inertia = 0;
-        return false;
+    if (mover->weight > inertia) {
+        return fail_push(world, mover, direction, true);
+    }
+    if (!run_push(world, cause, mover, direction)) {
+        return fail_push(world, mover, direction, false);
     }
     mover->flags |= FLAG_MOVED;
     wake(world, mover);

@@ -101,6 +101,8 @@ typedef struct {
     void (*animation)(void *context, const Object *object);
     // A destroyed object is about to leave its cell.
     void (*removal)(void *context, const Object *object);
+    // The mover still has the Inertia that was left, less its Weight even if it was too heavy.
+    void (*failed_push)(void *context, const Object *mover, uint32_t direction, bool too_heavy);
     void (*locate)(void *context, const Object *object);
     void (*update_screen)(void *context);
     // Before each pass. `elapsed` is the hundredths of a second that animations have just waited.

@@ -349,20 +349,47 @@ Test(debug_session, the_board_is_drawn_as_it_is_in_mid_turn) {
 }
 
 Test(debug_session, the_log_is_nested_and_can_be_filtered) {
-    expect_session("goto-move 2\n" MARK "log 5\n", "Move 1 (RIGHT):\n"
-                                                   "    move Box#13 to 4,2, caused by Hero#11\n"
-                                                   "    move Hero#11 to 3,2, caused by Hero#11\n"
-                                                   "Move 2 (RIGHT):\n"
-                                                   "  Hero#11.KEY (39, 0)\n"
-                                                   "    Box#13.HITBY (from Hero#11, 3, 2)\n"
-                                                   "    destroy Box#13, caused by Saw#16\n");
-    expect_session("c\n" MARK "log Box -HITBY -move\n",
+    expect_session("goto-move 2\n" MARK "log 5 -blocked\n",
+                   "Move 1 (RIGHT):\n"
+                   "    move Box#13 to 4,2, caused by Hero#11\n"
+                   "    move Hero#11 to 3,2, caused by Hero#11\n"
+                   "Move 2 (RIGHT):\n"
+                   "  Hero#11.KEY (39, 0)\n"
+                   "    Box#13.HITBY (from Hero#11, 3, 2)\n"
+                   "    destroy Box#13, caused by Saw#16\n");
+    expect_session("c\n" MARK "log Box -HITBY -move -blocked\n",
                    "Move 1 (RIGHT):\n      sound Box#13: SND_BANG\n"
                    "Move 2 (RIGHT):\n    destroy Box#13, caused by Saw#16\n");
     expect_session("key SPACE\n" MARK "log Hero#11.KEY\n",
                    "Move 1 (SPACE):\n  Hero#11.KEY (32, 0) = 25\n");
     expect_session(AT_THE_BOX MARK "log 1\n",
                    "Move 1 (RIGHT):\n    Box#13.HITBY (from Hero#11, 2, 2) ...\n");
+}
+
+Test(debug_session, the_log_says_why_a_push_failed) {
+    static const char *const cases[][4] = {
+        {"DirN", "", "", "north: the board ends there"},
+        {"DirS", "", "", "south: that cell has nothing to stand on"},
+        {"DirE", "Weight = 4", "", "east: it has Weight 4, over the push's 3"},
+        {"DirE", "", "Height = 2",
+         "Thing#2 has Height 2, over Climb 0, and is not Shovable that way"},
+        {"DirE", "Weight = 1", "Height = 2\nShovable = 1\nWeight = 3",
+         "and Weight 3, over Inertia 2"},
+        {"DirE", "", "Height = 2\nShovable = 1",
+         "blocked Thing#2 going east: that cell has nothing"},
+        {"DirE", "", "Height = 2\nSharp = 1", "east: it is destroyed"},
+        {"DirE", "on MSG_MOVING { return 1 }", "", "east: class code refused it"},
+        {"DirSE", "Volume = 6000", "Volume = 5000",
+         "south-east: its Volume and that on each side come to 11000"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *hero =
+            formatted("Strength = 3\n%s\non MSG_INIT { Move(Self, %s) }", cases[i][1], cases[i][0]);
+        const char *path =
+            small_set_path(.classes = {{"Hero", '@', hero}, {"Thing", '?', cases[i][2]}},
+                           .map = "@?\n ?");
+        assert_contains(session_in(path, "c\nlog blocked\n"), cases[i][3]);
+    }
 }
 
 Test(debug_session, the_profile_counts_each_instruction_that_has_run) {

@@ -3,13 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "vm/debugger/obstruction.h"
 #include "vm/debugger/words.h"
 
 enum {
     GROWTH = 8, // of the stretch that is replayed, each time that it holds too few entries
 };
 
-const char *const log_kind_words[] = {"message", "move", "destroy", "trace", "sound", "popup"};
+const char *const log_kind_words[] = {"message", "move",  "blocked", "destroy",
+                                      "trace",   "sound", "popup"};
 
 static bool parse_topic(LogTerm *term, const char *word, const MbSet *set) {
     term->aspect = TERM_OF_TOPIC;
@@ -40,7 +42,7 @@ static bool add_term(LogFilter *filter, const char *word, bool excludes, const V
         } else if (!(term.subject.class = find_class_named(program, word, &no_class))) {
             return report_error(report,
                                 "\"%s\" is no class, object or message, nor one of message, move, "
-                                "destroy, trace, sound and popup",
+                                "blocked, destroy, trace, sound and popup",
                                 word);
         }
     }
@@ -114,6 +116,16 @@ static void tap_popup(void *context, Bytes text) {
     const LogTap *tap = context;
     LogEntry entry = entry_now(tap->machine, LOG_POPUP, tap->machine->world->turn.activation->self);
     buffer_add_bytes(&entry.text, text);
+    tap->take(tap->context, &entry);
+    buffer_free(&entry.text);
+}
+
+static void tap_failed_push(void *context, const Object *mover, uint32_t direction,
+                            bool too_heavy) {
+    const LogTap *tap = context;
+    LogEntry entry = entry_now(tap->machine, LOG_FAILED_PUSH, mover);
+    entry.values[0].value = direction;
+    describe_obstruction(&entry.text, mover, direction, too_heavy);
     tap->take(tap->context, &entry);
     buffer_free(&entry.text);
 }
@@ -203,6 +215,7 @@ static bool gather_since(Gatherer *gatherer, Debugger *debugger, size_t turn) {
         return false;
     }
     scout->observer = log_tap_observer(&tap);
+    scout->observer.failed_push = tap_failed_push;
     const bool finished =
         !is_earlier(scout->position, gatherer->end) || machine_run(scout, visit_for_log, gatherer);
     scout->observer = (Observer){0};
@@ -261,6 +274,9 @@ void describe_log_entry(Buffer *out, const World *world, const LogEntry *entry) 
     if (entry->kind == LOG_MOVE || entry->kind == LOG_DESTRUCTION) {
         buffer_add_string(out, ", caused by ");
         describe_kept(out, world, entry->from, SENSE_NUMBER);
+    } else if (entry->kind == LOG_FAILED_PUSH) {
+        buffer_format(out, " going %s: %s", compass_word(entry->values[0].value),
+                      buffer_string(&entry->text));
     } else if (entry->kind == LOG_POPUP) {
         buffer_add_string(out, ": ");
         describe_special_text(out, buffer_bytes(&entry->text));

@@ -7,6 +7,7 @@
 typedef enum {
     LOG_MESSAGE,
     LOG_MOVE,
+    LOG_FAILED_PUSH,
     LOG_DESTRUCTION,
     LOG_TRACE,
     LOG_SOUND,
@@ -23,7 +24,7 @@ typedef struct {
     KeptValue values[3];
     bool has_result;
     KeptValue result;
-    Buffer text; // of a popup
+    Buffer text; // of a popup, or why a push failed
 } LogEntry;
 
 typedef struct {

@@ -192,6 +192,13 @@ static void on_popup(void *context, Bytes text) {
     }
 }
 
+static void on_failed_push(void *context, const Object *mover, uint32_t direction, bool too_heavy) {
+    const Observer *observer = &((Machine *)context)->observer;
+    if (observer->failed_push) {
+        observer->failed_push(observer->context, mover, direction, too_heavy);
+    }
+}
+
 static void attach_hooks(Machine *machine) {
     machine->world->debugger = &machine->hooks;
     machine->world->observer = (Observer){.context = machine,
@@ -199,6 +206,7 @@ static void attach_hooks(Machine *machine) {
                                           .sound = on_sound,
                                           .popup = on_popup,
                                           .removal = on_removal,
+                                          .failed_push = on_failed_push,
                                           .pass = on_pass,
                                           .fault = on_fault};
 }

@@ -62,7 +62,7 @@ struct Machine {
     size_t depth;
     KeyEffect last_effect; // of the last key that was played out
 
-    // For anyone to set. Of the observer, only trace, sound and popup are used.
+    // For anyone to set. Of the observer, only trace, sound, popup and failed_push are used.
     Observer observer;
     Interruption interruption;
 

@@ -109,8 +109,8 @@ static const ConsoleCommand looking[] = {
     {"log", "", command_log, "[N] [FILTER]...", "Show the latest messages, moves and traces",
      complete_filter, REPEAT_NEVER,
      "It shows the last N, or 20, that pass the filters. A filter is a class, an object, a\n"
-     "message, or one of message, move, destroy, trace, sound and popup. With - before it, it\n"
-     "leaves those out: log 50 Box Hero -BEGIN_TURN"},
+     "message, or one of message, move, blocked, destroy, trace, sound and popup. With - before\n"
+     "it, it leaves those out: log 50 Box Hero -BEGIN_TURN"},
     {"profile", "", command_profile, "[MOVE]", "Count instructions by class and message",
      NULL, REPEAT_NEVER, "It counts up to here, from the level's start or the beginning of MOVE."},
     {"info", "i", command_info, "WHAT", "Show one of the things below", complete_info,
