@@ -105,6 +105,8 @@ Prompt *prompt_open(Console *console) {
     el_set(prompt->editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(prompt->editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     el_set(prompt->editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
+    el_set(prompt->editor, EL_BIND, "\\e[1;5D", "ed-prev-word", NULL);
+    el_set(prompt->editor, EL_BIND, "\\e[1;5C", "em-next-word", NULL);
     el_source(prompt->editor, NULL);
     return prompt;
 }

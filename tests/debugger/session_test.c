@@ -51,6 +51,7 @@ Test(debug_session, break_takes_every_kind_of_location) {
     static const char *const cases[][2] = {
         {"Box.HITBY", "Box#13.HITBY"},
         {"box.msg_hitby", "Box#13.HITBY"},
+        {"Box::HITBY", "Box#13.HITBY"},
         {"HITBY", "Box#13.HITBY"},
         {"*.ARRIVED", "Exit#19.ARRIVED"},
         {"Exit", "Exit#19.ARRIVED"},
@@ -108,6 +109,16 @@ Test(debug_session, breakpoints_can_be_listed_switched_and_deleted) {
     expect_session("b HITBY\nb KEY\ndelete 1\nd\n" MARK "i b\n",
                    "No breakpoints or watchpoints.\n");
     assert_contains(session("b KEY if 0\ncondition 1\nc 3\np MoveNumber\n"), "MoveNumber = 2");
+}
+
+Test(debug_session, more_of_gdbs_habits_work) {
+    assert_contains(session("advance Hero:24\n"),
+                    "Temporary breakpoint 1, Hero#11.KEY (39, 0) at Hero:24");
+    expect_session("b refuel\nuntil HITBY\ndelete breakpoints 1\n" MARK "i b\n",
+                   "No breakpoints or watchpoints.\n");
+    cr_assert_str_eq(
+        session(AT_THE_BOX "display Xloc\n" MARK "info stack\ninfo frame\ninfo display\n"),
+        session(AT_THE_BOX "display Xloc\n" MARK "bt\nframe\ndisplay\n"));
 }
 
 Test(debug_session, two_commands_find_who_destroyed_the_crate) {
@@ -422,6 +433,8 @@ Test(debug_session, a_wrong_command_says_what_was_expected_and_loses_nothing) {
         {"break Wall", "Wall has no message blocks"},
         {"break Box:99", "Box has no code at or after line 99"},
         {"break Hero:*11", "no instruction of Hero starts at 11"},
+        {"break Hero.hmc:24", "write CLASS:LINE"},
+        {"advance", "expected a location"},
         {"break move 0", "counting from 1"},
         {"break HITBY if", "expected a condition"},
         {"break HITBY if fuel", "unknown name fuel"},

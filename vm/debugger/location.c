@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "data/file.h"
 #include "vm/debugger/frames.h"
 #include "vm/debugger/members.h"
 #include "vm/debugger/words.h"
@@ -149,6 +150,11 @@ static bool parse_receiver(const Parser *parser, const char *text, Report *repor
     if (strcmp(text, "*") == 0) {
         return true;
     }
+    if (path_has_extension(text, ".hmc")) {
+        return report_error(report,
+                            "a set does not know its source files' lines; write CLASS:LINE, "
+                            "with the number that \"list CLASS\" shows");
+    }
     ObjectName name = {0};
     if (!is_object_literal(text)) {
         name.class = find_class_named(parser->program, text, report);
@@ -215,12 +221,13 @@ bool location_parse(Location *location, const char *text, const Viewpoint *viewp
     if (!separator) {
         return parse_bare_name(&parser, text);
     }
-    char *receiver = trimmed_copy(text, separator);
+    const bool is_scoped = *separator == ':' && separator > text && separator[-1] == ':';
+    char *receiver = trimmed_copy(text, separator - is_scoped);
     const bool known = parse_receiver(&parser, receiver, report);
     const char *rest = after_blanks_in(separator + 1);
     free(receiver);
-    return known &&
-           (*separator == ':' ? parse_line_or_address(&parser, rest) : parse_member(&parser, rest));
+    return known && (*separator == ':' && !is_scoped ? parse_line_or_address(&parser, rest)
+                                                     : parse_member(&parser, rest));
 }
 
 static void describe_code(Buffer *out, const ClassSource *source, CodePlace place) {

@@ -63,8 +63,8 @@ void announce_stop(Console *console, Heading heading, bool with_instruction);
 void announce_code(Console *console, const Frame *frame, bool with_instruction);
 
 // stopping.c
-CommandHandler command_break, command_tbreak, command_watch, command_condition, command_delete,
-    command_clear, command_enable, command_disable, info_breakpoints;
+CommandHandler command_advance, command_break, command_tbreak, command_watch, command_condition,
+    command_delete, command_clear, command_enable, command_disable, info_breakpoints;
 
 // code.c
 CommandHandler command_backtrace, command_frame, command_up, command_down, command_stack,

@@ -45,6 +45,19 @@ bool command_tbreak(Console *console, const char *arguments) {
     return add_breakpoint(console, arguments, true);
 }
 
+bool command_advance(Console *console, const char *arguments) {
+    Breakpoints *breakpoints = &console->debugger->breakpoints;
+    if (!*arguments) {
+        return complain(console, "expected a location, such as Box.HITBY or a line's number");
+    }
+    if (!command_tbreak(console, arguments)) {
+        return false;
+    }
+    const bool ran = command_continue(console, "");
+    breakpoints_delete(breakpoints, breakpoints->last_number);
+    return ran;
+}
+
 bool command_watch(Console *console, const char *arguments) {
     const Viewpoint viewpoint = debugger_viewpoint(console->debugger);
     const char *condition;
@@ -85,6 +98,7 @@ static bool add_numbers(Console *console, char *word, Numbers *numbers) {
 // None stands for all.
 static bool read_numbers(Console *console, const char *text, Numbers *numbers) {
     const Breakpoints *breakpoints = &console->debugger->breakpoints;
+    take_keyword(&text, "breakpoints");
     for (size_t i = 0; !*text && i < breakpoints->all.count; i++) {
         LIST_ADD(*numbers, breakpoints->all.items[i].number);
     }

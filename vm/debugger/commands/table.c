@@ -22,6 +22,8 @@ static const ConsoleCommand forwards[] = {
      NULL, REPEAT_WHOLE, NULL},
     {"finish", "fin", command_finish, "", "Run until the selected frame is over",
      NULL, REPEAT_WHOLE, NULL},
+    {"advance", "until", command_advance, "LOCATION", "Run to a place, or to an earlier stop",
+     complete_location, REPEAT_NEVER, "LOCATION is one of:\n" LOCATIONS},
     {"next-move", "nm", command_next_move, "[N]", "Run to the end of the move",
      NULL, REPEAT_WHOLE, NULL},
     {"key", "k", command_key, "KEYS", "Finish this move, and play these keys", complete_key,
@@ -133,6 +135,9 @@ static const ConsoleCommand information[] = {
      REPEAT_NEVER, NULL},
     {"classes", "", info_classes, "", "Each class, with its blocks and subroutines",
      NULL, REPEAT_NEVER, NULL},
+    {"stack", "", command_backtrace, "[N]", "The same as \"backtrace\"", NULL, REPEAT_NEVER, NULL},
+    {"frame", "", command_frame, "", "The selected frame", NULL, REPEAT_NEVER, NULL},
+    {"display", "", command_display, "", "The displays, with their values", NULL, REPEAT_NEVER, NULL},
     {"level", "", info_level, "", "The move, the result, the inventory and any popup",
      NULL, REPEAT_NEVER, NULL},
 };
