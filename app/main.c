@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -104,9 +103,5 @@ int main(int argc, char **argv) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     const int status = dispatch(argc, argv);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        print_message("cannot write to standard output: %s", strerror(errno));
-        return STATUS_BAD_INPUT;
-    }
-    return status;
+    return finish_output() ? status : STATUS_BAD_INPUT;
 }

@@ -1,6 +1,8 @@
 #include "app/output.h"
 
+#include <errno.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "app/command.h"
@@ -10,6 +12,9 @@
 enum {
     PROGRESS_WIDTH = 78,
 };
+
+// stdout remembers that a write failed, but not why.
+static _Atomic int first_write_error;
 
 _Noreturn void out_of_memory(void) {
     fputs("hmesh: out of memory\n", stderr);
@@ -31,7 +36,7 @@ static void print_parts(const char *subject, const char *text, Printable layout)
     }
     text_add_printable(&line, bytes_of_string(text), layout);
     clear_progress();
-    fflush(stdout); // keeps results and messages in order when both go to one place
+    flush_output(); // keeps results and messages in order when both go to one place
     fprintf(stderr, "%s\n", buffer_string(&line));
     buffer_free(&line);
 }
@@ -62,8 +67,28 @@ int print_report(const char *file, Report *report) {
     return failed ? STATUS_BAD_INPUT : STATUS_OK;
 }
 
+static void note_write_error(void) {
+    if (ferror(stdout) && !first_write_error) {
+        first_write_error = errno;
+    }
+}
+
 void print_buffer(const Buffer *buffer) {
     fwrite(buffer_string(buffer), 1, buffer->size, stdout);
+    note_write_error();
+}
+
+void flush_output(void) {
+    fflush(stdout);
+    note_write_error();
+}
+
+bool finish_output(void) {
+    flush_output();
+    if (ferror(stdout)) {
+        print_message("cannot write to standard output: %s", strerror(first_write_error));
+    }
+    return !ferror(stdout);
 }
 
 void show_progress(const char *format, ...) {

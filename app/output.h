@@ -13,6 +13,9 @@ int print_report(const char *file, Report *report);
 
 // Writes results to standard output. main notices a failed write, so callers need not.
 void print_buffer(const Buffer *buffer);
+void flush_output(void);
+// Flushes, and says so if any write has failed.
+bool finish_output(void);
 
 // Shows a passing line of progress if standard error is a terminal. Any message clears it.
 void show_progress(const char *format, ...) PRINTF_LIKE(1, 2);

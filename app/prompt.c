@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/output.h"
 #include "app/progress.h"
 #include "data/file.h"
 #include "vm/debugger/words.h"
@@ -49,7 +50,7 @@ static void list_words(const Completions *completions) {
         printf("\n(and %zu more)", count - MAX_LISTED_WORDS);
     }
     printf("\n");
-    fflush(stdout);
+    flush_output();
 }
 
 // Adds what all the choices share; if that is nothing, lists them.
@@ -136,7 +137,7 @@ const char *prompt_read(Prompt *prompt) {
         }
         const bool interrupted = length < 0 && errno == EINTR;
         printf("\n");
-        fflush(stdout);
+        flush_output();
         if (!interrupted) {
             return NULL;
         }

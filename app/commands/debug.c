@@ -43,7 +43,7 @@ static bool execute(Console *console, const char *line, const char *place) {
     const bool succeeded = console_execute(console, line, &out, &report);
     sigaction(SIGINT, &before, NULL);
     print_buffer(&out);
-    fflush(stdout);
+    flush_output();
     buffer_free(&out);
     print_report(place, &report);
     return succeeded;
@@ -158,7 +158,7 @@ static int debug_level(const MbSet *set, size_t level_index, Bytes keys) {
     Buffer greeting = {0};
     console_announce(&console, &greeting);
     print_buffer(&greeting);
-    fflush(stdout);
+    flush_output();
     buffer_free(&greeting);
     bool succeeded = true;
     if (isatty(STDIN_FILENO)) {

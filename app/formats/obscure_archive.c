@@ -111,7 +111,7 @@ static bool print_checked_row(void *context, size_t entry, uint32_t crc, const c
     listing->unflushed += listing->archive.entries.items[entry].size;
     if (listing->unflushed >= FLUSH_INTERVAL) {
         listing->unflushed = 0;
-        fflush(stdout);
+        flush_output();
     }
     return !ferror(stdout);
 }

@@ -183,6 +183,7 @@ Test(awkward, output_that_cannot_be_written_is_an_error) {
                 shell(formatted("set -- '%s'; %s; $HMESH %s", path, dead_ends[j], commands[i]));
             cr_expect_eq(outcome.status, 2, "%s; %s: %d", dead_ends[j], commands[i],
                          outcome.status);
+            assert_contains(outcome.err, j ? "Broken pipe" : "No space left on device");
         }
     }
 }
