@@ -159,6 +159,10 @@ static bool has_any_of_mine(const Session *session, const char *output) {
 }
 
 static int export_file(const Session *session, const char *path) {
+    if (path_has_extension(path, ".MB")) {
+        print_message("%s: --export writes a table of moves; -o writes a set", path);
+        return STATUS_BAD_INPUT;
+    }
     if (!has_any_of_mine(session, path)) {
         return STATUS_FAILED;
     }

@@ -66,6 +66,14 @@ Test(solutions, writes_a_copy_and_never_the_set_itself) {
     cr_assert_eq(shell(formatted("cmp $SCRATCH/set.MB %s", endings)).status, 0);
 }
 
+Test(solutions, an_export_does_not_replace_another_set) {
+    const char *other = scratch_file("other.mb", file_contents(RULES "popups.MB"));
+    const Outcome outcome = hmesh("solutions", endings, "-l", "3", "-k", "W", "--export", other);
+    cr_assert_eq(outcome.status, 2);
+    assert_contains(outcome.err, "-o writes a set");
+    cr_assert_eq(hmesh("info", other).status, 0);
+}
+
 Test(solutions, an_import_that_cannot_be_saved_is_an_error) {
     scratch_file("data", bytes_of_string("not a folder"));
     const Outcome run = hmesh("solutions", endings, "-l", "1", "--keys", "W");
