@@ -66,4 +66,4 @@ dist:
 
 test-installation:
 	@$(NEED) build run test deb installation
-	@packaging/test-installation
+	@MAKEFLAGS= packaging/test-installation
