@@ -58,6 +58,8 @@ void input_close(Input *input);
 // the format is what the file seemed meant to be, or NULL.
 bool input_read(Input *input, const char *path, Report *report);
 bool input_identify(Input *input, Report *report);
+// Fails, saying what to do, for a folder that `hmesh build` takes.
+bool check_not_set_source(const char *path, Report *report);
 
 static inline Bytes input_bytes(const Input *input) {
     return buffer_bytes(&input->contents);

@@ -2,10 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "app/archive_input.h"
 #include "data/file.h"
 #include "data/obscure/other_games.h"
+#include "data/source/files.h"
 
 enum {
     // Smaller files, which are nearly all, are read without a look at their start first.
@@ -77,10 +79,21 @@ static char *archive_part(const char *path) {
     return NULL;
 }
 
+bool check_not_set_source(const char *path, Report *report) {
+    char *marker = format_string("%s/" SOURCE_SET_FILE, path);
+    const bool is_source = access(marker, F_OK) == 0;
+    free(marker);
+    return !is_source ||
+           report_error(report, "is a set's source; 'hmesh build DIR -o FILE' makes the set");
+}
+
 bool input_read(Input *input, const char *path, Report *report) {
     *input = (Input){.path = path};
     struct stat status;
     if (stat(path, &status) == 0) {
+        if (S_ISDIR(status.st_mode) && !check_not_set_source(path, report)) {
+            return false;
+        }
         const bool regular = S_ISREG(status.st_mode);
         const bool succeeded = read_from_disk(input, path, regular ? status.st_size : 0, report);
         input->streamed = regular && hvp_recognise(input_bytes(input));

@@ -169,6 +169,10 @@ static int solve_level(const Arguments *arguments, Request *request, const MbSet
     if (!option_level(arguments, set, request->path, &request->task.level_index)) {
         return STATUS_BAD_INPUT;
     }
+    if (set->level_count == 0) {
+        print_message("%s: the set has no levels to solve", request->path);
+        return STATUS_BAD_INPUT;
+    }
     if (!option_text(arguments, "level") && set->level_count != 1) {
         return usage_error(arguments, "choose one of the %zu levels with --level",
                            set->level_count);

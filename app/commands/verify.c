@@ -5,6 +5,7 @@
 
 #include "app/commands.h"
 #include "app/fields.h"
+#include "app/format.h"
 #include "app/output.h"
 #include "app/set_file.h"
 #include "app/verification.h"
@@ -72,7 +73,11 @@ static void gather_paths(const Arguments *arguments, Names *paths, Tally *tally)
             LIST_ADD(*paths, copy_string(path));
         }
         if (paths->count + tally->unreadable == before) {
-            print_message("%s: no puzzle sets in this folder", path);
+            Report report = {0};
+            if (check_not_set_source(path, &report)) {
+                report_set_error(&report, "no puzzle sets in this folder");
+            }
+            print_report(path, &report);
             tally->unreadable++;
         }
     }

@@ -35,6 +35,13 @@ Test(usage, mistakes_are_explained) {
     assert_refused(hmesh("verify", "-j", "0"), "from 1 to 256, not \"0\"");
 }
 
+Test(usage, a_source_folder_in_place_of_a_set_points_to_build) {
+    assert_refused(hmesh("levels"), "levels: is a set's source; 'hmesh build");
+    assert_refused(hmesh("debug", "levels"), "levels: is a set's source; 'hmesh build");
+    assert_contains(hmesh("verify", "levels").err, "levels: is a set's source; 'hmesh build");
+    assert_refused(hmesh("info", "docs"), "docs: is a folder, not a file");
+}
+
 Test(usage, a_failed_write_of_the_results_is_an_error) {
     assert_refused(shell("$HMESH trace " RULES "popups.MB >/dev/full"),
                    "cannot write to standard output");
