@@ -16,16 +16,23 @@ static bool continues_character(uint8_t byte) {
     return (byte & 0xC0) == 0x80;
 }
 
-SourcePlace source_place(const Source *source, size_t offset) {
-    SourcePlace place = {1, 1};
-    for (size_t i = 0; i < offset && i < source->text.size; i++) {
-        if (source->text.data[i] == '\n') {
-            place = (SourcePlace){place.line + 1, 1};
+SourcePlace source_walk_to(SourceWalk *walk, size_t offset) {
+    const Bytes text = walk->source->text;
+    if (walk->offset == 0 || offset < walk->offset) {
+        *walk = (SourceWalk){walk->source, 0, {1, 1}};
+    }
+    for (; walk->offset < offset && walk->offset < text.size; walk->offset++) {
+        if (text.data[walk->offset] == '\n') {
+            walk->place = (SourcePlace){walk->place.line + 1, 1};
         } else {
-            place.column += !continues_character(source->text.data[i]);
+            walk->place.column += !continues_character(text.data[walk->offset]);
         }
     }
-    return place;
+    return walk->place;
+}
+
+SourcePlace source_place(const Source *source, size_t offset) {
+    return source_walk_to(&(SourceWalk){.source = source}, offset);
 }
 
 // A tab becomes one space, so that the caret lines up on any terminal.
@@ -84,6 +91,21 @@ void source_set_error(Report *report, const Source *source, size_t offset, const
     add_excerpt(&message, text, offset);
     report_set_error(report, "%s", buffer_string(&message));
     buffer_free(&message);
+}
+
+void source_warning(Report *report, const Source *source, size_t offset, const char *format, ...) {
+    if (!source->name) {
+        return;
+    }
+    // Finding the line takes time, which is wasted on a warning that is only counted.
+    const SourcePlace place =
+        source_place(source, report->warning_count < REPORT_MAX_WARNINGS ? offset : 0);
+    char cause[LONGEST_CAUSE];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(cause, sizeof cause, format, values);
+    va_end(values);
+    report_warning(report, "%s:%zu:%zu: %s", source->name, place.line, place.column, cause);
 }
 
 static size_t least(size_t a, size_t b) {

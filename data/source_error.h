@@ -16,6 +16,16 @@ typedef struct {
 
 SourcePlace source_place(const Source *source, size_t offset);
 
+// Finds many places in one reading of the text. Start it as {.source = source}.
+typedef struct {
+    const Source *source;
+    size_t offset;
+    SourcePlace place;
+} SourceWalk;
+
+// Going back costs a reading from the top.
+SourcePlace source_walk_to(SourceWalk *walk, size_t offset);
+
 // Sets an error of three lines, which already names the file and is safe for a terminal:
 //
 //     Box.hmc:3:5: unknown name Hieght; did you mean Height?
@@ -24,6 +34,9 @@ SourcePlace source_place(const Source *source, size_t offset);
 void source_set_error(Report *report, const Source *source, size_t offset, const char *format, ...)
     PRINTF_LIKE(4, 5);
 #define source_error(...) (source_set_error(__VA_ARGS__), report_failure())
+// Adds a warning of one line, which starts as an error does. A typed line gets none.
+void source_warning(Report *report, const Source *source, size_t offset, const char *format, ...)
+    PRINTF_LIKE(4, 5);
 
 // Finds the nearest of the names offered. Start it as {.wanted = name}.
 typedef struct {

@@ -71,8 +71,8 @@ void vocabulary_suggest(const Vocabulary *vocabulary, TermKind kind, const char 
     }
 }
 
-size_t vocabulary_use_message(Vocabulary *vocabulary, Bytes name, MessageUse use,
-                              const char *file) {
+size_t vocabulary_use_message(Vocabulary *vocabulary, Bytes name, MessageUse use, SourceWalk *walk,
+                              size_t offset) {
     size_t number = vocabulary_find(vocabulary, TERM_MESSAGE, name);
     if (number == NAME_ABSENT) {
         number = vocabulary->first_new_message + vocabulary->new_messages.count;
@@ -81,8 +81,10 @@ size_t vocabulary_use_message(Vocabulary *vocabulary, Bytes name, MessageUse use
         }
         name.data = arena_copy(&vocabulary->arena, name.data, name.size);
         add_term(vocabulary, TERM_MESSAGE, name, number);
+        const char *file = walk->source->name ? walk->source->name : "";
         LIST_ADD(vocabulary->new_messages,
-                 (NewMessage){name, arena_format(&vocabulary->arena, "%s", file ? file : ""), 0});
+                 (NewMessage){name, arena_format(&vocabulary->arena, "%s", file),
+                              source_walk_to(walk, offset), 0});
     }
     if (number >= vocabulary->first_new_message) {
         vocabulary->new_messages.items[number - vocabulary->first_new_message].uses |= use;
@@ -97,7 +99,8 @@ static void warn_of_half_use(const Vocabulary *vocabulary, const NewMessage *mes
     if (report->warning_count < REPORT_MAX_WARNINGS) {
         vocabulary_suggest(vocabulary, TERM_MESSAGE, "", &suggestion);
     }
-    report_warning(report, "%s: %s %s%s", message->first_file,
+    report_warning(report, "%s:%zu:%zu: %s %s%s", message->file, message->place.line,
+                   message->place.column,
                    message->uses & MESSAGE_HANDLED ? "nothing sends" : "no class has a block for",
                    name.text, suggestion.hint);
 }

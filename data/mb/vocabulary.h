@@ -19,7 +19,8 @@ typedef enum {
 
 typedef struct {
     Bytes name;
-    const char *first_file; // where it was first met
+    const char *file; // where it was first met
+    SourcePlace place;
     unsigned uses;
 } NewMessage;
 
@@ -46,8 +47,9 @@ void vocabulary_suggest(const Vocabulary *vocabulary, TermKind kind, const char 
                         Suggestion *suggestion);
 
 // The number of a user message, which is added if it is new; NAME_ABSENT if the name is empty or
-// too long, or the table is full. `file` is for the warning below.
-size_t vocabulary_use_message(Vocabulary *vocabulary, Bytes name, MessageUse use, const char *file);
+// too long, or the table is full. The last two are its place, for the warning below.
+size_t vocabulary_use_message(Vocabulary *vocabulary, Bytes name, MessageUse use, SourceWalk *walk,
+                              size_t offset);
 // Call it once all source is read. Puts new messages in set->messages, with a blank entry last,
 // and warns of each that is only handled or only used, which is how a misspelt one shows.
 void vocabulary_store_messages(const Vocabulary *vocabulary, MbSet *set, Report *report);

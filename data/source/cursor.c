@@ -8,23 +8,6 @@
 #include "data/reader.h"
 #include "data/text.h"
 
-void cursor_warning(const Cursor *cursor, const char *format, ...) {
-    // Finding the line takes time, which is wasted on a warning that is only counted.
-    if (cursor->report->warning_count >= REPORT_MAX_WARNINGS) {
-        report_warning(cursor->report, "%s", cursor->source->name);
-        return;
-    }
-    const SourcePlace place = source_place(cursor->source, cursor->offset);
-    Buffer cause = {0};
-    va_list values;
-    va_start(values, format);
-    buffer_format_list(&cause, format, values);
-    va_end(values);
-    report_warning(cursor->report, "%s:%zu:%zu: %s", cursor->source->name, place.line, place.column,
-                   buffer_string(&cause));
-    buffer_free(&cause);
-}
-
 Bytes cursor_rest(const Cursor *cursor) {
     if (cursor->offset >= cursor->end) {
         return bytes_of_string("");

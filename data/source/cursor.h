@@ -13,7 +13,8 @@ typedef struct {
 
 #define cursor_error(cursor, ...) \
     source_error((cursor)->report, (cursor)->source, (cursor)->offset, __VA_ARGS__)
-void cursor_warning(const Cursor *cursor, const char *format, ...) PRINTF_LIKE(2, 3);
+#define cursor_warning(cursor, ...) \
+    source_warning((cursor)->report, (cursor)->source, (cursor)->offset, __VA_ARGS__)
 // The arguments for "%.*s", cut short enough for a message.
 #define SHOWN(bytes) (int)((bytes).size < 64 ? (bytes).size : 64), (const char *)(bytes).data
 

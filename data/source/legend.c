@@ -35,6 +35,7 @@ typedef struct {
     Vocabulary *vocabulary;
     const uint16_t *image_counts;
     Cursor line;
+    SourceWalk walk;
 } LegendReader;
 
 static bool take_prefix(Bytes *name, const char *prefix) {
@@ -91,7 +92,8 @@ static bool read_named_value(LegendReader *reader, size_t *type, size_t *value) 
     *type = MB_MISC_MESSAGE;
     *value = built_in_message_number(name);
     if (*value == NAME_ABSENT) {
-        *value = vocabulary_use_message(reader->vocabulary, name, MESSAGE_USED, line->source->name);
+        *value = vocabulary_use_message(reader->vocabulary, name, MESSAGE_USED, &reader->walk,
+                                        place.offset);
     }
     return *value <= UINT16_MAX ||
            cursor_error(&place, "the message's name is too long, or the set has too many");
@@ -228,7 +230,7 @@ static bool read_entry(LegendReader *reader) {
 
 bool legend_read(Legend *legend, Cursor lines, Vocabulary *vocabulary,
                  const uint16_t *image_counts) {
-    LegendReader reader = {legend, vocabulary, image_counts, {0}};
+    LegendReader reader = {legend, vocabulary, image_counts, .walk.source = lines.source};
     while (take_statement(&lines, &reader.line)) {
         if (!read_entry(&reader)) {
             return false;

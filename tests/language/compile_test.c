@@ -116,9 +116,9 @@ Test(language_compile, new_messages_are_added_and_half_used_ones_warned_of) {
     cr_assert_eq(shop->set.messages[4].size, 0);
     cr_assert_eq(shop->report.warning_count, 2);
     cr_assert_str_eq(shop->report.warnings[0],
-                     "Box.hmc: nothing sends MSG_HITT; did you mean MSG_HIT?");
+                     "Box.hmc:1:14: nothing sends MSG_HITT; did you mean MSG_HIT?");
     cr_assert_str_eq(shop->report.warnings[1],
-                     "Box.hmc: no class has a block for MSG_OPNE; did you mean MSG_OPEN?");
+                     "Box.hmc:1:67: no class has a block for MSG_OPNE; did you mean MSG_OPEN?");
 }
 
 Test(language_compile, traps_draw_warnings) {

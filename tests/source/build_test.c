@@ -150,6 +150,8 @@ Test(build, mistakes_in_a_level_have_a_place) {
         {"[legend]\nx = Box(Image=1)\n[map]", ":2:15: there is no image 1"},
         {"[string hint]\n[legend]\nx = Box(Misc1=$hnit)\n[map]\nx",
          ":3:16: this needs a [string hnit] in the level; did you mean hint?"},
+        {"[legend]\nx = Box(Misc1=MSG_A)\ny = Box(Misc1=MSG_B)\n[map]",
+         ":3:15: no class has a block for MSG_B"},
         {"[map]\n[map]", ":2:2: this file has a [map] already"},
         {"[mpa]", ":1:2: expected a section of a level (text, legend, map, order, string or "
                   "solution); did you mean map?"},

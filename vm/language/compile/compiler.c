@@ -5,7 +5,8 @@
 
 bool compiler_start(Compiler *compiler, const Source *source, const Vocabulary *vocabulary,
                     Report *report) {
-    *compiler = (Compiler){.source = source, .report = report, .scope.vocabulary = vocabulary};
+    *compiler = (Compiler){
+        .source = source, .walk.source = source, .report = report, .scope.vocabulary = vocabulary};
     compiler->failed =
         !read_tokens(&compiler->tokens, &compiler->arena, source, vocabulary, report);
     return !compiler->failed;
@@ -106,14 +107,8 @@ void fail_at(Compiler *compiler, const Token *token, const char *format, ...) {
 }
 
 void warn_at(Compiler *compiler, const Token *token, const char *cause) {
-    Report *report = compiler->report;
-    // Warnings that are only counted are not worth a search for their line.
-    const SourcePlace place = report->warning_count < REPORT_MAX_WARNINGS
-                                  ? source_place(compiler->source, token->offset)
-                                  : (SourcePlace){0};
-    if (!compiler->failed && compiler->source->name) {
-        report_warning(report, "%s:%zu:%zu: %s", compiler->source->name, place.line, place.column,
-                       cause);
+    if (!compiler->failed) {
+        source_warning(compiler->report, compiler->source, token->offset, "%s", cause);
     }
 }
 

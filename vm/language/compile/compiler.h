@@ -51,6 +51,7 @@ typedef struct {
 
 typedef struct {
     const Source *source;
+    SourceWalk walk;
     Report *report;
     Vocabulary *growing; // takes new messages; NULL if they are errors
     Arena arena;

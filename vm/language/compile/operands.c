@@ -84,8 +84,8 @@ Meaning take_meaning(Compiler *compiler, bool class_expected, MessageUse use) {
                                                             meaning.value >= MB_FIRST_USER_MESSAGE);
     if (compiler->growing && user_message && names_a_message(token)) {
         meaning.opcode = OP_MESSAGE;
-        meaning.value =
-            vocabulary_use_message(compiler->growing, token->text, use, compiler->source->name);
+        meaning.value = vocabulary_use_message(compiler->growing, token->text, use, &compiler->walk,
+                                               token->offset);
         if (meaning.value == NAME_ABSENT) {
             fail_at(compiler, token,
                     "a set holds at most 65516 messages, with names of 1 to 255 characters");
