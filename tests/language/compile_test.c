@@ -130,6 +130,45 @@ Test(language_compile, traps_draw_warnings) {
     cr_assert_eq(workshop()->report.warning_count, 0);
 }
 
+Test(language_compile, a_value_of_the_wrong_kind_draws_one_warning) {
+    const Example examples[] = {
+        {"Box.Height = 2", ":6:1: expected an object, not a class; find one with ObjClassAt(class, "
+                           "x, y), or keep one in a variable"},
+        {"Box.Height += 2", ":6:1: expected an object, not a class"},
+        {"Trace(Far.Xloc)", ":6:7: expected an object, not a class"},
+        {"a = b.Class.Height", "expected an object, not a class"},
+        {"Destroy(Box)", ":6:9: expected an object for obj in Destroy(obj), not a class; find"},
+        {"Destroy(Key)", "not a key"},
+        {"Destroy(SIX)", "not a number"},
+        {"Move(DirE, Self)", ":6:6: expected an object for obj in Move(obj, dir), not a direction"},
+        {"Move(Self, KEY_UP)", ":6:12: expected a direction for dir in"},
+        {"SendMessage(MSG_INIT, Self)", "not a message"},
+        {"Broadcast(MsgFrom, MSG_HIT)", "not an object; its class is obj.Class"},
+        {"Create(1, 1, Box)",
+         ":6:14: expected a number for y in Create(class, x, y, [image, dir]), not a class"},
+        {"Animate(0, 3, 20, LOOP)", "for delay in"},
+        {"Sound(\"Ding\")", "expected a sound for sound in Sound(sound, [interrupt]), not text"},
+        {"PopUp(Xloc)", "expected text"},
+        {"InitArray(0, grid)", "not 0"},
+        {"a = Box[1]", ":6:5: expected an array, not a class"},
+        {"a = grid[1, Self]", ":6:13: expected a number, not an object"},
+        {"ForEachObjAt(a, Box, 1) {}", ":6:17: expected a number, not a class"},
+    };
+    for (size_t i = 0; i < COUNT_OF(examples); i++) {
+        compiled(formatted(PRELUDE "on MSG_INIT, MSG_CREATE {\n%s\n}\n", examples[i].source));
+        cr_expect_eq(workshop()->report.warning_count, 1, "%s", examples[i].source);
+        assert_contains(workshop()->report.warnings[0], examples[i].expected);
+    }
+}
+
+Test(language_compile, a_value_that_may_be_right_draws_none) {
+    code_of("Destroy(0); Destroy(0L); Destroy(Misc1); Move(a, SIX); Move(MsgFrom, LastDir + 2)\n"
+            "Create(Key, Xloc, 2, LastDir, 3).Height = Box; Create(Far, 1, 1); FlushClass(-1)\n"
+            "Broadcast(0, Msg, Self, Box); SendMessage(ObjAbove(Self), 20); Sound(a)\n"
+            "grid[DirN, Class] = Self; PopUp(\"%s\", \"a\"); Animate(LOOP | OSC, 0, 3, 9)");
+    cr_assert_eq(workshop()->report.warning_count, 0, "%s", workshop()->report.warnings[0]);
+}
+
 Test(language_compile, an_error_shows_the_line) {
     cr_assert_not(try_compile("on MSG_INIT {\n\tPopUp(\"\u00e9\", Hieght)\n}"));
     cr_assert_str_eq(workshop()->report.error,

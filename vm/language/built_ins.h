@@ -18,6 +18,7 @@ enum {
 typedef struct {
     const char *name;
     // "obj", "class" and "dir" are the ones that a short opcode or a minor code may stand for.
+    // The name also settles which kinds of value draw a warning, in compile/kinds.c.
     const char *parameters[MAX_PARAMETERS];
     uint8_t optional;    // how many of the last may be left out, or ANY_NUMBER to add more
     Opcode opcode;       // OP_UNKNOWN where there is no such form

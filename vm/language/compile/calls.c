@@ -7,6 +7,7 @@ typedef struct {
     Opcode opcode;
     uint8_t minor;
     size_t count; // of arguments so far
+    bool warned;  // swapped arguments are one mistake
 } Call;
 
 // What the next argument means if it is a single name.
@@ -45,6 +46,15 @@ static bool fold_direction(Compiler *compiler, Call *call) {
     return folds;
 }
 
+static void compile_pushed_argument(Compiler *compiler, Call *call) {
+    const Function *function = call->function;
+    const Token *first = peek_token(compiler, 0);
+    compile_argument(compiler, parameter_is(function, call->count, "class"));
+    if (!call->warned && call->count < parameter_count(function)) {
+        call->warned = !check_kind(compiler, first, function->parameters[call->count], function);
+    }
+}
+
 static void compile_arguments(Compiler *compiler, Call *call) {
     if (!accept_token(compiler, "(") || accept_token(compiler, ")")) {
         return;
@@ -53,7 +63,7 @@ static void compile_arguments(Compiler *compiler, Call *call) {
         if (fold_first_argument(compiler, call) || fold_direction(compiler, call)) {
             take_token(compiler);
         } else {
-            compile_argument(compiler, parameter_is(call->function, call->count, "class"));
+            compile_pushed_argument(compiler, call);
         }
         call->count++;
     } while (accept_token(compiler, ","));

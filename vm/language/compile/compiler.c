@@ -107,7 +107,7 @@ void fail_at(Compiler *compiler, const Token *token, const char *format, ...) {
 }
 
 void warn_at(Compiler *compiler, const Token *token, const char *cause) {
-    if (!compiler->failed) {
+    if (!compiler->failed && !compiler->repeating) {
         source_warning(compiler->report, compiler->source, token->offset, "%s", cause);
     }
 }

@@ -62,6 +62,7 @@ typedef struct {
     size_t position;
     size_t nesting;
     size_t open_conditions;
+    bool repeating;               // these tokens were compiled before, and have had their warnings
     const Token *statement_start; // the one place where a function need not give a value
 
     Words code[SECTION_COUNT];
@@ -161,6 +162,14 @@ uint32_t take_constant(Compiler *compiler, uint32_t most);
 // As compile_expression, among names that are already known.
 bool compile_lone_expression(Expression *expression, const Source *source, const Scope *scope,
                              Report *report);
+
+// kinds.c
+
+// Warns, and returns false, if the value just compiled from `first` on cannot be right for the
+// parameter of this name. `function` is NULL if there is no call to show.
+bool check_kind(Compiler *compiler, const Token *first, const char *name, const Function *function);
+// Compiles a value, and checks it so.
+void compile_value_for(Compiler *compiler, const char *name);
 
 // statements.c, assembly.c and junk.c
 

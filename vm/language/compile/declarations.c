@@ -180,8 +180,10 @@ static void compile_on(Compiler *compiler) {
     compiler->section = SECTION_MESSAGES;
     for (size_t i = 0; i < count; i++) {
         compiler->position = body;
+        compiler->repeating = i > 0;
         compile_message_block(compiler, messages[i]);
     }
+    compiler->repeating = false;
     compiler->section = SECTION_SUBROUTINES;
 }
 

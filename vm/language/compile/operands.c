@@ -206,9 +206,9 @@ static void compile_attribute(Compiler *compiler) {
 }
 
 static void compile_indexes(Compiler *compiler) {
-    compile_value(compiler);
+    compile_value_for(compiler, "i");
     if (accept_token(compiler, ",")) {
-        compile_value(compiler);
+        compile_value_for(compiler, "j");
     } else {
         emit(compiler, OP_NUMBER, 0);
     }
@@ -217,10 +217,10 @@ static void compile_indexes(Compiler *compiler) {
 }
 
 void compile_operand(Compiler *compiler, bool class_expected) {
-    const TokenKind kind = peek_token(compiler, 0)->kind;
-    if (kind == TOKEN_NUMBER) {
+    const Token *first = peek_token(compiler, 0);
+    if (first->kind == TOKEN_NUMBER) {
         compile_number(compiler);
-    } else if (kind == TOKEN_TEXT || next_is(compiler, "exact")) {
+    } else if (first->kind == TOKEN_TEXT || next_is(compiler, "exact")) {
         compile_text(compiler, OP_STRING);
     } else if (accept_token(compiler, "(")) {
         compile_value(compiler);
@@ -230,8 +230,10 @@ void compile_operand(Compiler *compiler, bool class_expected) {
     }
     while (opcode_table[last_opcode(compiler)].pushes) {
         if (accept_token(compiler, ".")) {
+            check_kind(compiler, first, "obj", NULL);
             compile_attribute(compiler);
         } else if (accept_token(compiler, "[")) {
+            check_kind(compiler, first, "array", NULL);
             compile_indexes(compiler);
         } else {
             break;

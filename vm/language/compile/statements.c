@@ -155,8 +155,8 @@ static uint8_t compile_for_each_arguments(Compiler *compiler) {
     if (value_count == 2) {
         emit(compiler, OP_NUMBER, 1);
     }
-    while (accept_token(compiler, ",")) {
-        compile_value(compiler);
+    for (size_t left = value_count; accept_token(compiler, ","); left--) {
+        compile_value_for(compiler, left == 1 ? "y" : left == 2 ? "x" : "upward");
     }
     expect_token(compiler, ")");
     return variable;
@@ -281,8 +281,11 @@ static void compile_assignment(Compiler *compiler, size_t target, size_t earlier
     }
     retract(compiler);
     if (sign) {
+        const bool was_repeating = compiler->repeating;
         compiler->position = target;
+        compiler->repeating = true;
         compile_operand(compiler, false);
+        compiler->repeating = was_repeating;
     }
     take_token(compiler);
     compile_value(compiler);
