@@ -186,6 +186,24 @@ static void check_error(const char *source, const char *expected) {
 Test(language_compile, mistakes_in_code) {
     const Example examples[] = {
         {"if a = 1 {}", ":6:6: use == to compare"},
+        {"if (a = 1) {}", ":6:7: use == to compare"},
+        {"Trace(a = 1)", ":6:9: use == to compare"},
+        {"a = b ? 1 : 2", "unexpected character ?; use if and else"},
+        {"a = b \u2212 1", "unexpected character U+2212"},
+        {"for (a = 0; a < 3; a += 1) {}", "unknown name for; the loops are while and ForEachObjAt"},
+        {"Destroy(this)", "did you mean Self?"},
+        {"whlie a {}", "did you mean while?"},
+        {"a = nor", "unknown name nor\n"},
+        {"Trace(x)", "unknown name x\n"},
+        {"Move(Self, North)", "did you mean DirN?"},
+        {"Move(Self, E)", "did you mean DirE or KEY_E?"},
+        {"Move(Self, DirEast)", "did you mean DirE?"},
+        {"Move(Self, DIR_SOUTH_WEST)", "did you mean DirSW?"},
+        {"Sound(BANG)", "did you mean SND_BANG?"},
+        {"Sound(Ding)", "did you mean SND_Ding?"},
+        {"SendMessage(Self, init)", "did you mean MSG_INIT?"},
+        {"SendMessage(Self, OLD)", "did you mean MSG_OLD?"},
+        {"a = KEY_RETURN", "did you mean KEY_ENTER?"},
         {"if a WinLevel", "expected { or then, not WinLevel"},
         {"if a then b = 1; b = 2", "holds one statement"},
         {"a = 1 < b < 3", "comparisons do not chain"},
@@ -227,6 +245,7 @@ Test(language_compile, mistakes_in_code) {
 Test(language_compile, mistakes_in_declarations) {
     const Example examples[] = {
         {"Heigth = 1", "did you mean Height?"},
+        {"function go() {}", "declare a subroutine with sub"},
         {"Height = 65536", "from 0 to 65535, not 65536"},
         {"Height = Xloc", "expected a constant"},
         {"Height = 1 / 0", "no division by 0"},

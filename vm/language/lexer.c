@@ -290,10 +290,15 @@ static bool report_stray_character(Lexer *lexer) {
     Bytes rest = {lexer->source->text.data + start, lexer->source->text.size - start};
     const uint32_t character = utf8_next(&rest);
     const bool quote = character == '\'' || (character >= 0x2018 && character <= 0x201E);
-    return lexer_error(lexer, start, "unexpected character U+%04X%s", character,
-                       character == '#' ? "; a comment starts with //"
-                       : quote          ? "; text goes in straight double quotes"
-                                        : "");
+    const char *hint = character == '#'   ? "; a comment starts with //"
+                       : character == '?' ? "; use if and else to choose a value"
+                       : quote            ? "; text goes in straight double quotes"
+                                          : "";
+    // Any other may be invisible, or look like one that is allowed.
+    if (character > ' ' && character <= '~') {
+        return lexer_error(lexer, start, "unexpected character %c%s", (char)character, hint);
+    }
+    return lexer_error(lexer, start, "unexpected character U+%04X%s", character, hint);
 }
 
 static bool read_sign(Lexer *lexer) {

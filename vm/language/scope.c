@@ -8,11 +8,13 @@
 #include "data/mb/names.h"
 #include "vm/language/lexer.h"
 
-static const char *const keywords[] = {
-    "and",  "array",  "asm",  "break",        "CallSub", "comment", "const", "continue",
-    "else", "exact",  "goto", "ForEachObjAt", "if",      "inline",  "not",   "on",
-    "or",   "return", "sub",  "subs",         "then",    "var",     "while", "xor",
+// Those that may start a line of code, and the rest.
+static const char *const statement_keywords[] = {
+    "array", "asm",          "break", "CallSub", "comment", "const", "continue", "else",
+    "goto",  "ForEachObjAt", "if",    "inline",  "return",  "sub",   "var",      "while",
 };
+static const char *const other_keywords[] = {"and", "exact", "not",  "on",
+                                             "or",  "subs",  "then", "xor"};
 
 // The instructions that built_in_name knows: how their names start, and where they end.
 static const struct {
@@ -26,7 +28,7 @@ static const struct {
     {"Dir", OP_DIRECTION, COUNT_OF(direction_names)},
     {MESSAGE_PREFIX, OP_MESSAGE, MB_FIRST_USER_MESSAGE},
     {SOUND_PREFIX, OP_BUILT_IN_SOUND, BUILT_IN_SOUND_COUNT},
-    {"KEY_", OP_KEY_CODE, 256},
+    {KEY_PREFIX, OP_KEY_CODE, 256},
     {"Bit", OP_BIT, 32},
 };
 
@@ -128,13 +130,18 @@ Meaning meaning_of(const Scope *scope, Bytes name, bool class_expected) {
     return means_something(meaning) ? meaning : built_in_meaning(name, false);
 }
 
-bool is_keyword(Bytes name) {
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        if (spells_in_any_case(name, keywords[i])) {
+static bool is_among(Bytes name, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (spells_in_any_case(name, words[i])) {
             return true;
         }
     }
     return false;
+}
+
+bool is_keyword(Bytes name) {
+    return is_among(name, statement_keywords, COUNT_OF(statement_keywords)) ||
+           is_among(name, other_keywords, COUNT_OF(other_keywords));
 }
 
 bool is_reserved(Bytes name) {
@@ -176,7 +183,10 @@ void scope_suggest(const Scope *scope, Suggestion *suggestion) {
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         suggest_family(suggestion, i);
     }
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        suggestion_offer(suggestion, keywords[i]);
+}
+
+void suggest_statements(Suggestion *suggestion) {
+    for (size_t i = 0; i < COUNT_OF(statement_keywords); i++) {
+        suggestion_offer(suggestion, statement_keywords[i]);
     }
 }

@@ -6,6 +6,7 @@
 
 #define MESSAGE_PREFIX "MSG_"
 #define SOUND_PREFIX "SND_"
+#define KEY_PREFIX "KEY_"
 
 typedef enum {
     SYMBOL_VARIABLE,
@@ -57,7 +58,8 @@ bool is_keyword(Bytes name);
 bool is_reserved(Bytes name);
 bool has_prefix(Bytes name, const char *prefix);
 
-// Offers every name that means something in an expression, and the keywords.
+// Offers every name that means something in an expression.
 void scope_suggest(const Scope *scope, Suggestion *suggestion);
+void suggest_statements(Suggestion *suggestion);
 void suggest_attributes(Suggestion *suggestion);
 void suggest_symbol(Suggestion *suggestion, const Symbol *symbol);

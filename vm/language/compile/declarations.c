@@ -2,6 +2,7 @@
 #include <ctype.h>
 
 #include "vm/language/compile/compiler.h"
+#include "vm/language/guesses.h"
 #include "vm/language/settings.h"
 
 enum {
@@ -222,15 +223,19 @@ static void fail_unknown_declaration(Compiler *compiler) {
     for (size_t i = 0; token->kind == TOKEN_NAME && i < COUNT_OF(declarations); i++) {
         suggestion_offer(&suggestion, declarations[i].word);
     }
+    Buffer hint = {0};
+    hint_at_foreign_word(&hint, token->text);
     const Opcode opcode = token_meaning(compiler, token, false).opcode;
     if (opcode == OP_GET || opcode == OP_LOAD) {
         fail_at(compiler, token, "%.*s takes no starting value; set it in MSG_INIT and MSG_CREATE",
                 SHOWN(token));
-    } else if (suggestion.hint[0]) {
-        fail_at(compiler, token, "unknown name %.*s%s", SHOWN(token), suggestion.hint);
+    } else if (token->kind == TOKEN_NAME && (hint.size || suggestion.hint[0])) {
+        fail_at(compiler, token, "unknown name %.*s%s", SHOWN(token),
+                hint.size ? buffer_string(&hint) : suggestion.hint);
     } else {
         fail_expected(compiler, "an attribute, description, var, const, array, sub or on");
     }
+    buffer_free(&hint);
 }
 
 static void compile_declaration(Compiler *compiler) {

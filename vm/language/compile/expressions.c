@@ -50,6 +50,10 @@ static void compile_bound(Compiler *compiler, Binding least, bool class_expected
 
 void compile_argument(Compiler *compiler, bool class_expected) {
     compile_bound(compiler, BINDING_OR, class_expected);
+    if (next_is(compiler, "=")) {
+        fail_at(compiler, peek_token(compiler, 0),
+                "use == to compare; an assignment is a statement of its own");
+    }
 }
 
 void compile_value(Compiler *compiler) {
@@ -164,7 +168,7 @@ bool compile_lone_expression(Expression *expression, const Source *source, const
     for (size_t i = 0; i < scope->symbols.count; i++) {
         scope_add(&compiler.scope, scope->symbols.items[i]);
     }
-    compile_value(&compiler);
+    compile_bound(&compiler, BINDING_OR, false);
     while (peek_token(&compiler, 0)->kind == TOKEN_LINE_END) {
         take_token(&compiler);
     }

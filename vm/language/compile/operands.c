@@ -4,6 +4,7 @@
 #include "data/mb/names.h"
 #include "data/mb/special_text.h"
 #include "vm/language/compile/compiler.h"
+#include "vm/language/guesses.h"
 
 enum {
     LONGEST_TEXT = UINT16_MAX - 2, // leaves room for the terminator and an even count
@@ -51,10 +52,23 @@ static void fail_unknown_name(Compiler *compiler, const Token *name, bool class_
         vocabulary_suggest(compiler->scope.vocabulary, TERM_CLASS, "", &suggestion);
     }
     scope_suggest(&compiler->scope, &suggestion);
-    const bool assigned = name == compiler->statement_start && token_is(name + 1, "=");
-    const bool is_slip = suggestion.hint[0] && suggestion.distance <= 1;
+    const bool starts_statement = name == compiler->statement_start;
+    if (starts_statement) {
+        suggest_statements(&suggestion);
+    }
+    Buffer hint = {0};
+    if (starts_statement && token_is(name + 1, "=")) {
+        const bool is_slip = suggestion.hint[0] && suggestion.distance <= 1;
+        buffer_add_string(&hint, is_slip ? "" : "; declare a variable with var");
+    } else if (!class_expected) {
+        hint_at_foreign_word(&hint, name->text);
+        if (!hint.size && !starts_statement) {
+            hint_at_constant(&hint, &compiler->scope, name->text);
+        }
+    }
     fail_at(compiler, name, "unknown name %.*s%s", SHOWN(name),
-            assigned && !is_slip ? "; declare a variable with var" : suggestion.hint);
+            hint.size ? buffer_string(&hint) : suggestion.hint);
+    buffer_free(&hint);
 }
 
 static void fail_unknown(Compiler *compiler, const Token *token, bool class_expected) {

@@ -30,9 +30,6 @@ static size_t compile_condition(Compiler *compiler, uint8_t minor) {
                 "counts");
     }
     compile_value(compiler);
-    if (next_is(compiler, "=")) {
-        fail_at(compiler, peek_token(compiler, 0), "use == to compare");
-    }
     return emit_skip(compiler, OP_IF, minor);
 }
 
