@@ -121,16 +121,17 @@ static bool read_exact_file(Builder *builder) {
 
 static bool compile_classes(Builder *builder, ClassCompiler *compile) {
     MbSet *set = builder->set;
+    builder->places.classes = arena_allocate(&builder->scratch, set->class_count, sizeof(Cursor));
     bool valid = true;
     for (size_t i = 0; valid && i < set->class_count; i++) {
         const SourceFile *file = builder->members[SOURCE_CLASS].items[i].file;
         MbClass *class = &set->classes[i];
-        Cursor lines;
+        Cursor *lines = &builder->places.classes[i];
         valid =
-            open_text_file(&lines, file, &builder->scratch, builder->report) &&
-            compile(class, &set->arena, lines.source, &builder->vocabulary, builder->report) &&
+            open_text_file(lines, file, &builder->scratch, builder->report) &&
+            compile(class, &set->arena, lines->source, &builder->vocabulary, builder->report) &&
             builder_spend(builder, 2 * (class->subroutines.word_count + class->messages.word_count),
-                          &lines);
+                          lines);
     }
     return valid;
 }
@@ -194,7 +195,8 @@ static void builder_free(Builder *builder) {
     arena_free(&builder->scratch);
 }
 
-bool source_build(MbSet *set, const SourceFiles *files, ClassCompiler *compile, Report *report) {
+bool source_build(MbSet *set, const SourceFiles *files, ClassCompiler *compile, SetReviewer *review,
+                  Report *report) {
     *set = (MbSet){0};
     Builder builder = {
         .set = set,
@@ -209,6 +211,9 @@ bool source_build(MbSet *set, const SourceFiles *files, ClassCompiler *compile, 
                        read_settings(&builder, take_body(&lines)) &&
                        read_outline(&outline, lines, &headings, headings.count) &&
                        read_exact_file(&builder) && build_contents(&builder, &outline, compile);
+    if (built) {
+        review(set, &builder.places, &builder.vocabulary, report);
+    }
     free(outline.items);
     builder_free(&builder);
     if (!built) {

@@ -134,16 +134,17 @@ static bool read_string(LevelBuilder *maker, const SourceSection *section) {
 
 static bool read_strings_and_solutions(LevelBuilder *maker) {
     size_t solutions = 0;
+    NameIndex players = {0};
     bool valid = true;
     for (size_t i = 0; valid && i < maker->outline.count; i++) {
         const SourceSection *section = &maker->outline.items[i];
         if (section->kind == LEVEL_STRING) {
             valid = read_string(maker, section);
         } else if (section->kind == LEVEL_SOLUTION) {
-            valid = build_solution(maker->builder, maker->member, solutions++, section->label,
-                                   section->body);
+            valid = build_solution(maker->builder, maker->member, solutions++, section, &players);
         }
     }
+    name_index_free(&players);
     return valid;
 }
 
@@ -251,6 +252,7 @@ static void centre_map(LevelLook *look, Cursor rows) {
 
 static bool read_map(LevelBuilder *maker) {
     Cursor rows = without_outer_blank_lines(outline_body(&maker->outline, LEVEL_MAP));
+    maker->builder->places.maps[maker->level - maker->builder->set->levels] = rows;
     if (!rows.source) {
         report_warning(maker->builder->report, "%s: the level has no [map]",
                        maker->member->file->path);
@@ -363,6 +365,10 @@ bool build_levels(Builder *builder) {
     Members *levels = &builder->members[SOURCE_LEVEL];
     set->level_count = levels->count;
     set->levels = arena_allocate(&set->arena, levels->count, sizeof(MbLevel));
+    builder->places.maps = arena_allocate(&builder->scratch, levels->count, sizeof(Cursor));
+    if (!levels->count) {
+        report_warning(builder->report, "levels/: the set has no levels; add levels/NAME.level");
+    }
     bool valid = number_levels(builder, levels);
     for (size_t i = 0; valid && i < levels->count; i++) {
         valid = build_level(builder, &levels->items[i], &set->levels[i]);

@@ -101,8 +101,9 @@ static bool restore_player(Builder *builder, MbSolution *solution, Cursor value,
     return true;
 }
 
-bool build_solution(Builder *builder, const Member *level, size_t index, Cursor label,
-                    Cursor lines) {
+bool build_solution(Builder *builder, const Member *level, size_t index,
+                    const SourceSection *section, NameIndex *players) {
+    Cursor label = section->label;
     MbSolution solution = {.level_number = (uint16_t)level->number};
     Bytes player = bytes_of_string("");
     if (!at_line_end(&label) &&
@@ -110,8 +111,12 @@ bool build_solution(Builder *builder, const Member *level, size_t index, Cursor 
         return false;
     }
     memcpy(solution.user_name, player.data, player.size);
+    // Another player's is kept on purpose, as a record.
+    if (!name_index_add(players, player, index)) {
+        tally_add(&builder->repeated_solutions, &section->heading);
+    }
     Exact *exact = &builder->exact;
-    return read_keys(builder, lines, &solution.keys) &&
+    return read_keys(builder, section->body, &solution.keys) &&
            restore_player(builder, &solution,
                           exact_find(exact, "level %s solution %zu player", level->name, index),
                           false) &&
@@ -151,6 +156,8 @@ static int compare_places(const void *first, const void *second) {
 
 void store_solutions(Builder *builder) {
     MbSet *set = builder->set;
+    tally_warn(&builder->repeated_solutions,
+               "this level has a [solution] already, and only the first is used");
     set->solution_count = builder->solutions.count;
     set->solutions = arena_allocate(&set->arena, set->solution_count, sizeof(MbSolution));
     if (set->solution_count) {

@@ -1,10 +1,12 @@
 // What the steps of source_build share.
 #pragma once
 
+#include "data/source/build.h"
 #include "data/source/exact.h"
 #include "data/source/files.h"
 #include "data/source/legend.h"
 #include "data/source/look.h"
+#include "data/source/outline.h"
 
 #define UNNUMBERED SIZE_MAX
 
@@ -37,6 +39,8 @@ typedef struct {
     Legend legend;
     uint16_t *image_counts; // by class id
     LIST(PlacedSolution) solutions;
+    Tally repeated_solutions;
+    SetPlaces places;
     size_t spent;
 } Builder;
 
@@ -52,8 +56,9 @@ void number_members(Members *members, size_t first, bool *taken);
 bool build_pictures(Builder *builder, Cursor lists);
 bool build_levels(Builder *builder);
 
-bool build_solution(Builder *builder, const Member *level, size_t index, Cursor label,
-                    Cursor lines);
+// `players` has those of the level's earlier solutions.
+bool build_solution(Builder *builder, const Member *level, size_t index,
+                    const SourceSection *section, NameIndex *players);
 // Adds those of exact.txt that have no level, and marks their numbers `taken`.
 bool build_orphan_solutions(Builder *builder, bool *taken);
 void store_solutions(Builder *builder);

@@ -8,6 +8,20 @@
 #include "data/reader.h"
 #include "data/text.h"
 
+void tally_add(Tally *tally, const Cursor *place) {
+    if (tally->count++ == 0) {
+        tally->first = *place;
+    }
+}
+
+void tally_warn(const Tally *tally, const char *cause) {
+    if (tally->count == 1) {
+        cursor_warning(&tally->first, "%s", cause);
+    } else if (tally->count) {
+        cursor_warning(&tally->first, "%s (and %zu more like it)", cause, tally->count - 1);
+    }
+}
+
 Bytes cursor_rest(const Cursor *cursor) {
     if (cursor->offset >= cursor->end) {
         return bytes_of_string("");

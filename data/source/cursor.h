@@ -15,6 +15,16 @@ typedef struct {
     source_error((cursor)->report, (cursor)->source, (cursor)->offset, __VA_ARGS__)
 #define cursor_warning(cursor, ...) \
     source_warning((cursor)->report, (cursor)->source, (cursor)->offset, __VA_ARGS__)
+
+// One warning for a fault that a set may have in every level. Start it as {0}.
+typedef struct {
+    Cursor first;
+    size_t count;
+} Tally;
+
+void tally_add(Tally *tally, const Cursor *place);
+void tally_warn(const Tally *tally, const char *cause);
+
 // The arguments for "%.*s", cut short enough for a message.
 #define SHOWN(bytes) (int)((bytes).size < 64 ? (bytes).size : 64), (const char *)(bytes).data
 

@@ -31,7 +31,8 @@ Test(build, an_empty_set_file_is_enough) {
     cr_assert_eq(set->version, 16);
     cr_assert_eq(set->size_count, 3);
     cr_assert_eq(set->message_count, 1);
-    cr_assert_str_eq(build_messages(empty_source()), "");
+    cr_assert_str_eq(build_messages(empty_source()),
+                     "levels/: the set has no levels; add levels/NAME.level\n");
 }
 
 Test(build, a_level_extends_and_redefines_the_legend) {
@@ -167,6 +168,11 @@ Test(build, mistakes_in_a_level_have_a_place) {
         {"[text]\nNo map", ": the level has no [map]"},
         {"[solution]\nUP RIHGT",
          ":2:4: expected a key, such as RIGHT, SPACE or A; did you mean RIGHT?"},
+        {"[map]\n[solution]\nUP\n[solution]",
+         ":4:2: this level has a [solution] already, and only the first is used\n"},
+        {"[map]\n[solution \"Al\"]\n[solution]\n[solution \"Al\"]\n[solution]",
+         ":4:2: this level has a [solution] already, and only the first is used (and 1 more like "
+         "it)"},
         {"[solution]\nUP*65535\nUP", ":3:1: a solution has at most 65535 keys"},
         {"[solution \"Alexandra\"]", ":1:11: more than 8 bytes"},
     };
@@ -249,7 +255,7 @@ Test(build, droppings_are_passed_over) {
         "pictures/Thumbs.db",
         "Makefile",
     };
-    SourceFiles *files = empty_source();
+    SourceFiles *files = small_source();
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         put_text(files, paths[i], "junk");
     }

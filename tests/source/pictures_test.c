@@ -39,6 +39,7 @@ static SourceFiles *with_box(const char *settings) {
     SourceFiles *files = empty_source();
     put_text(files, "set.txt", settings);
     put_text(files, "classes/Box.hmc", "");
+    put_text(files, "levels/1.level", "[map]");
     return files;
 }
 
@@ -148,7 +149,7 @@ Test(source_edits, a_picture_repainted) {
 Test(source_edits, a_class_and_a_level_added_leave_the_rest_alone) {
     const MbSet *before = load_set(RULES "container.MB");
     SourceFiles *files = unpacked(before);
-    put_text(files, "classes/Added.hmc", "Height = 3");
+    put_text(files, "classes/Added.hmc", "ReceivesKeys = true");
     put_strip(files, "pictures/Added.png", 2, FRAMES(RED, BLUE));
     put_text(files, "levels/00.level", "[legend]\nA = Added\n[map]\nA\n[solution]\nF9");
     const MbSet *after = built_set(files);

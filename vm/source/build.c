@@ -1,10 +1,11 @@
 #include "data/source/build.h"
 #include "data/file.h"
 #include "vm/language/language.h"
+#include "vm/source/review.h"
 #include "vm/source/source.h"
 
 bool set_from_source(MbSet *set, const SourceFiles *files, Report *report) {
-    return source_build(set, files, compile_class, report);
+    return source_build(set, files, compile_class, review_keys, report);
 }
 
 bool set_bytes_from_source(Buffer *out, const SourceFiles *files, Report *report) {
