@@ -105,6 +105,9 @@ Test(language_compile, long_names_are_stored_short_and_distinct) {
     cr_assert_str_eq((const char *)class->variables[1].bytes, "counte3");
     cr_assert_str_eq((const char *)class->variables[2].bytes, "counter");
     cr_assert_str_eq((const char *)class->subroutines.labels[0].name.bytes, "counte4");
+    class = compiled("var counter_a, counter_b, position_x, position_y");
+    const MbNameField stored[] = {{"counter"}, {"counte2"}, {"positio"}, {"positi3"}};
+    cr_assert_arr_eq(class->variables, stored, sizeof stored);
 }
 
 Test(language_compile, new_messages_are_added_and_half_used_ones_warned_of) {

@@ -30,6 +30,15 @@ Test(source_commands, unpack_then_build) {
     cr_assert(bytes_equal(file_contents(scratch_path("out.MB")), file_contents(SET)));
 }
 
+Test(source_commands, the_version_is_kept_until_its_line_is_deleted) {
+    assert_shell("$HMESH unpack " SET
+                 " $SCRATCH/set && $HMESH build $SCRATCH/set -o $SCRATCH/a.MB &&"
+                 "sed -i '/^version = 15$/d' $SCRATCH/set/exact.txt &&"
+                 "$HMESH build $SCRATCH/set -o $SCRATCH/b.MB");
+    cr_assert_eq(load_set(scratch_path("a.MB"))->version, 15);
+    cr_assert_eq(load_set(scratch_path("b.MB"))->version, 16);
+}
+
 Test(source_commands, build_does_not_replace_its_own_source) {
     assert_shell("$HMESH unpack " SET " $SCRATCH/set");
     const char *folder = scratch_path("set");
