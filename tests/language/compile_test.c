@@ -285,6 +285,30 @@ Test(language_compile, limits_of_the_format_are_errors) {
     buffer_free(&variables);
 }
 
+Test(language_compile, names_reach_across_blocks) {
+    const MbClass *class =
+        compiled("junk\n{\nname late \"other\"\n}\nsub a { late = 1; CallSub b }\n"
+                 "sub b {}; var late");
+    cr_assert_str_eq((const char *)class->variables[0].bytes, "other");
+    check_error("sub a { goto gone }\nsub b { return 1 }\n", ":1:14: there is no label gone");
+}
+
+Test(language_compile, source_that_would_take_much_memory_is_refused) {
+    check_error(repeated(";", 5 << 20), ":1:4194305: more than 4194304 words and signs");
+    const char *block = formatted("on %sMSG_HIT repeated { PopUp(\"%s\") }\n",
+                                  repeated("MSG_HIT, ", 31), repeated("x", 65000));
+    check_error(repeated(block, 33), "makes the set larger than 64 MiB");
+    block = formatted("on %sMSG_HIT repeated { %s }\n", repeated("MSG_HIT, ", 31),
+                      repeated("goto a\n", 17000));
+    check_error(repeated(block, 2), "at most 1048576 jumps");
+    Buffer labels = {0};
+    for (int i = 0; i < 1 << 19; i++) {
+        buffer_format(&labels, "z%d:", i);
+    }
+    check_error(formatted("sub s { %s }", buffer_string(&labels)), "at most 524288 names");
+    buffer_free(&labels);
+}
+
 Test(language_compile, deep_nesting_is_an_error) {
     static const char *const pairs[][3] = {
         {"Trace(", "(", ")"},  {"Trace(", "-", ""},    {"Trace(", "Delta(1, ", ")"},

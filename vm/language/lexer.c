@@ -333,21 +333,37 @@ static bool read_token(Lexer *lexer) {
     return read_sign(lexer);
 }
 
-bool read_tokens(Tokens *tokens, Arena *arena, const Source *source, const Vocabulary *vocabulary,
-                 Report *report) {
+static bool part_has_ended(const Lexer *lexer) {
+    const Token before = token_back(lexer, 2);
+    return !lexer->open_brackets.count && token_back(lexer, 1).kind == TOKEN_LINE_END &&
+           token_is(&before, "}");
+}
+
+static bool has_room(Lexer *lexer) {
+    return lexer->tokens->count < MAX_PART_TOKENS ||
+           lexer_error(lexer, lexer->offset,
+                       "more than %d words and signs without the end of a block", MAX_PART_TOKENS);
+}
+
+bool read_tokens(Tokens *tokens, size_t *offset, Arena *arena, const Source *source,
+                 const Vocabulary *vocabulary, Report *report) {
+    tokens->count = 0;
     Lexer lexer = {.tokens = tokens,
                    .arena = arena,
                    .source = source,
                    .vocabulary = vocabulary,
-                   .report = report};
+                   .report = report,
+                   .offset = *offset};
     bool ok = true;
-    while (ok && (lexer.offset = after_blanks(&lexer, lexer.offset)) < source->text.size) {
-        ok = read_token(&lexer);
+    while (ok && (lexer.offset = after_blanks(&lexer, lexer.offset)) < source->text.size &&
+           !part_has_ended(&lexer)) {
+        ok = has_room(&lexer) && read_token(&lexer);
     }
     if (ok && innermost_bracket(&lexer)) {
         ok = report_unclosed(&lexer, innermost_bracket(&lexer));
     }
-    add_token(&lexer, TOKEN_END, source->text.size, bytes_of_string(""), 0);
+    *offset = ok && lexer.offset < source->text.size ? lexer.offset : source->text.size;
+    add_token(&lexer, TOKEN_END, *offset, bytes_of_string(""), 0);
     buffer_free(&lexer.decoded);
     free(lexer.open_brackets.items);
     return ok;

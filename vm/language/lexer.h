@@ -5,6 +5,11 @@
 
 #define BLOCK_QUOTES "\"\"\""
 
+enum {
+    // The longest part that the decompiler writes is a junk block of about a million.
+    MAX_PART_TOKENS = 1 << 22,
+};
+
 typedef enum {
     TOKEN_END,
     TOKEN_LINE_END, // or a semicolon
@@ -28,9 +33,11 @@ typedef struct {
 // The last token is always TOKEN_END, and brackets are known to pair up.
 typedef LIST(Token) Tokens;
 
-// Decoded text goes into `arena`. Free `tokens->items` whether or not it succeeds.
-bool read_tokens(Tokens *tokens, Arena *arena, const Source *source, const Vocabulary *vocabulary,
-                 Report *report);
+// Tokens are far larger than their text, so a file is read in parts: each runs to the next line
+// that ends in an outermost }. Replaces `tokens` with the part at `*offset`, and moves that past
+// it. Decoded text goes into `arena`. Free `tokens->items` whether or not it succeeds.
+bool read_tokens(Tokens *tokens, size_t *offset, Arena *arena, const Source *source,
+                 const Vocabulary *vocabulary, Report *report);
 
 // Whether it is this sign, or this word in any letter case.
 bool token_is(const Token *token, const char *spelling);

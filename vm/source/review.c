@@ -58,9 +58,11 @@ static size_t key_block_offset(const Source *source, const Vocabulary *vocabular
     Tokens tokens = {0};
     Arena arena = {0};
     size_t offset = 0;
-    read_tokens(&tokens, &arena, source, vocabulary, &(Report){0});
-    for (size_t i = 0; i < tokens.count && !offset; i++) {
-        offset = token_is(&tokens.items[i], "MSG_KEY") ? tokens.items[i].offset : 0;
+    for (size_t part = 0; part < source->text.size && !offset;) {
+        read_tokens(&tokens, &part, &arena, source, vocabulary, &(Report){0});
+        for (size_t i = 0; i < tokens.count && !offset; i++) {
+            offset = token_is(&tokens.items[i], "MSG_KEY") ? tokens.items[i].offset : 0;
+        }
     }
     free(tokens.items);
     arena_free(&arena);

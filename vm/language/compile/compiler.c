@@ -3,12 +3,29 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-bool compiler_start(Compiler *compiler, const Source *source, const Vocabulary *vocabulary,
+void compiler_start(Compiler *compiler, const Source *source, const Vocabulary *vocabulary,
                     Report *report) {
     *compiler = (Compiler){
         .source = source, .walk.source = source, .report = report, .scope.vocabulary = vocabulary};
-    compiler->failed =
-        !read_tokens(&compiler->tokens, &compiler->arena, source, vocabulary, report);
+    read_part_at(compiler, 0);
+}
+
+void read_part_at(Compiler *compiler, size_t offset) {
+    if (compiler->failed) {
+        return;
+    }
+    compiler->position = 0;
+    compiler->statement_start = NULL;
+    compiler->next_part = offset;
+    compiler->failed = !read_tokens(&compiler->tokens, &compiler->next_part, &compiler->arena,
+                                    compiler->source, compiler->scope.vocabulary, compiler->report);
+}
+
+bool read_next_part(Compiler *compiler) {
+    if (compiler->next_part == compiler->source->text.size) {
+        return false;
+    }
+    read_part_at(compiler, compiler->next_part);
     return !compiler->failed;
 }
 

@@ -1,5 +1,5 @@
 // The compiler's state. It makes one pass over the tokens, emitting as it goes, and fills in the
-// addresses of labels at the end.
+// addresses of labels at the end. It holds the tokens of one part of the file at a time.
 //
 // After the first error every token reads as TOKEN_END, so that parsing unwinds without checks.
 #pragma once
@@ -10,6 +10,9 @@
 enum {
     MAX_NESTING = 400, // of blocks and expressions together; it bounds the C stack
     MAX_WORDS = UINT16_MAX,
+    // These bound memory. The decompiler falls back on plain words, which need far fewer.
+    MAX_NAMES = 1 << 19,
+    MAX_JUMPS = 1 << 20,
 };
 
 #define NO_SYMBOL SIZE_MAX
@@ -26,7 +29,7 @@ typedef struct {
     size_t address;
     TrailerKind trailer;
     size_t symbol;
-    const Token *token;
+    Token token;
 } Reference;
 
 typedef struct Loop {
@@ -59,6 +62,7 @@ typedef struct {
     bool failed;
 
     Tokens tokens;
+    size_t next_part; // its offset
     size_t position;
     size_t nesting;
     size_t open_conditions;
@@ -85,14 +89,18 @@ typedef struct {
     uint8_t handled[(UINT16_MAX + 1) / 8]; // a bit for each message
     uint64_t settings_given;
     bool has_description;
-    size_t junk_position; // 0 if there is no junk
+    bool has_junk;
+    size_t junk_offset;
 } Compiler;
 
 // compiler.c: tokens, errors and emitting.
 
-bool compiler_start(Compiler *compiler, const Source *source, const Vocabulary *vocabulary,
+void compiler_start(Compiler *compiler, const Source *source, const Vocabulary *vocabulary,
                     Report *report);
 void compiler_free(Compiler *compiler);
+// Earlier tokens are gone after these. The second gives false at the end, or after an error.
+void read_part_at(Compiler *compiler, size_t offset);
+bool read_next_part(Compiler *compiler);
 
 const Token *peek_token(const Compiler *compiler, size_t ahead);
 const Token *take_token(Compiler *compiler);

@@ -1,6 +1,7 @@
 // The top level of a source file, and the class that comes of it.
 #include <ctype.h>
 
+#include "data/file.h"
 #include "vm/language/compile/compiler.h"
 #include "vm/language/guesses.h"
 #include "vm/language/settings.h"
@@ -13,7 +14,7 @@ enum {
 
 // Variables and arrays can be used above their declarations, so they are found first.
 static void declare_ahead(Compiler *compiler) {
-    while (peek_token(compiler, 0)->kind != TOKEN_END) {
+    while (peek_token(compiler, 0)->kind != TOKEN_END || read_next_part(compiler)) {
         const Token *token = take_token(compiler);
         const bool named = peek_token(compiler, 0)->kind == TOKEN_NAME;
         if (named && token_is(token, "array") && token_is(peek_token(compiler, 1), "[")) {
@@ -28,7 +29,7 @@ static void declare_ahead(Compiler *compiler) {
             }
         }
     }
-    compiler->position = 0;
+    read_part_at(compiler, 0);
 }
 
 static void skip_variables(Compiler *compiler) {
@@ -164,6 +165,9 @@ static void compile_message_block(Compiler *compiler, HandledMessage message) {
     if (length > MAX_WORDS) {
         fail_at(compiler, message.token, "this block takes %zu words, but a set holds at most %d",
                 length, MAX_WORDS);
+    } else if (next_address(compiler) * sizeof(uint16_t) > MAX_FILE_SIZE) {
+        fail_at(compiler, message.token, "this makes the set larger than %zu MiB",
+                MAX_FILE_SIZE >> 20);
     }
     *word_at(compiler, header + 1) = (uint16_t)length;
 }
@@ -189,10 +193,11 @@ static void compile_on(Compiler *compiler) {
 }
 
 static void put_off_junk(Compiler *compiler) {
-    if (compiler->junk_position) {
+    if (compiler->has_junk) {
         fail_at(compiler, peek_token(compiler, 0), "the class already has a junk block");
     }
-    compiler->junk_position = compiler->position;
+    compiler->has_junk = true;
+    compiler->junk_offset = peek_token(compiler, 0)->offset;
     if (accept_on_any_line(compiler, "{")) {
         compiler->position = compiler->tokens.items[compiler->position - 1].value + 1;
     } else {
@@ -297,11 +302,13 @@ static bool compile_with(MbClass *class, Arena *arena, const Source *source,
                                 .picture_count = class->picture_count};
     emit_word(compiler, 0); // the subroutines' length
     declare_ahead(compiler);
-    compile_lines(compiler, compile_declaration);
+    do {
+        compile_lines(compiler, compile_declaration);
+    } while (read_next_part(compiler));
     resolve_references(compiler);
     name_loop_labels(compiler);
-    if (compiler->junk_position) {
-        compiler->position = compiler->junk_position;
+    if (compiler->has_junk) {
+        read_part_at(compiler, compiler->junk_offset);
         compile_braces(compiler, compile_junk_line);
     }
     end_sections(compiler);

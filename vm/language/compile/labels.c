@@ -16,6 +16,9 @@ static bool check_name(Compiler *compiler, const Token *name) {
         fail_at(compiler, name, "expected a name");
     } else if (is_keyword(name->text)) {
         fail_at(compiler, name, "%.*s is a keyword; choose another name", SHOWN(name));
+    } else if (compiler->scope.symbols.count >= MAX_NAMES &&
+               !scope_find(&compiler->scope, name->text)) {
+        fail_at(compiler, name, "a class has at most %d names", MAX_NAMES);
     }
     return !compiler->failed;
 }
@@ -93,7 +96,11 @@ size_t label_here(const Compiler *compiler) {
 
 void emit_reference(Compiler *compiler, TrailerKind trailer, size_t symbol, const Token *token) {
     LIST_ADD(compiler->references,
-             (Reference){compiler->section, next_address(compiler), trailer, symbol, token});
+             (Reference){compiler->section, next_address(compiler), trailer, symbol, *token});
+    if (compiler->references.count > MAX_JUMPS) {
+        fail_at(compiler, token, "a class has at most %d jumps, calls and uses of arrays",
+                MAX_JUMPS);
+    }
     emit_word(compiler, 0);
 }
 
@@ -103,18 +110,18 @@ void emit_jump(Compiler *compiler, Opcode opcode, size_t symbol, const Token *to
 }
 
 static void fail_undefined(Compiler *compiler, const Reference *reference) {
-    Suggestion suggestion = {.wanted = reference->token->text};
+    Suggestion suggestion = {.wanted = reference->token.text};
     for (size_t i = 0; i < compiler->labels.count; i++) {
         suggest_symbol(&suggestion, &compiler->scope.symbols.items[compiler->labels.items[i]]);
     }
-    fail_at(compiler, reference->token, "there is no %s %.*s%s",
+    fail_at(compiler, &reference->token, "there is no %s %.*s%s",
             reference->trailer == TRAILER_SUBROUTINE_ADDRESS ? "subroutine" : "label",
-            SHOWN(reference->token), suggestion.hint);
+            SHOWN(&reference->token), suggestion.hint);
 }
 
 static void resolve_reference(Compiler *compiler, const Reference *reference) {
     const Symbol *label = &compiler->scope.symbols.items[reference->symbol];
-    const Token *token = reference->token;
+    const Token *token = &reference->token;
     const bool is_call = reference->trailer == TRAILER_SUBROUTINE_ADDRESS;
     const size_t origin = reference->trailer == TRAILER_SKIP ? reference->address : 0;
     if (!label->defined) {
