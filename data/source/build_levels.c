@@ -203,7 +203,7 @@ static bool fill_cell(LevelBuilder *maker, const Cursor *cell, Bytes character, 
         MbObject object = entry->object;
         object.x = (uint16_t)x;
         object.y = (uint16_t)y;
-        for (size_t misc = 0; misc < OBJECT_MISC_COUNT; misc++) {
+        for (size_t misc = 0; entry->strings && misc < OBJECT_MISC_COUNT; misc++) {
             if (entry->strings[misc].kind != STRING_NONE &&
                 !number_string(maker, &entry->strings[misc], cell, &object.misc[misc])) {
                 return false;

@@ -4,7 +4,9 @@
 #include <string.h>
 
 enum {
-    MAX_GALLERY_PIXELS = 256 << 20,
+    // Twice what the largest set has room for, with its 16 pictures to a row.
+    MAX_FRAME_SIDE = 4096,
+    MAX_GALLERY_PIXELS = 128 << 20,
     MAX_RENDITIONS = 32,
 };
 
@@ -65,17 +67,43 @@ static bool load_file(Gallery *gallery, Builder *builder, const Member *member) 
     if (!strip_decode_png(&rendition.strip, member->file->contents, report)) {
         return false;
     }
-    const Strip *strip = &rendition.strip;
-    gallery->pixel_count += strip->side * strip->side * strip->frame_count;
     if (add_rendition(gallery, builder, name, rendition)->renditions.count > MAX_RENDITIONS) {
         return report_error(report, "more than %d sizes of one picture", MAX_RENDITIONS);
     }
-    return gallery->pixel_count <= MAX_GALLERY_PIXELS ||
-           report_error(report, "the pictures have more than %d pixels in all", MAX_GALLERY_PIXELS);
+    return true;
+}
+
+// By their headers, before any memory is spent on them.
+static bool check_dimensions(const Members *files, Report *report) {
+    uint64_t pixel_count = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        const SourceFile *file = files->items[i].file;
+        Bytes name;
+        size_t width;
+        size_t height;
+        if (!parse_file_name(files->items[i].name, &name, &(Rendition){0}) ||
+            !png_dimensions(file->contents, &width, &height)) {
+            continue;
+        }
+        if (height > MAX_FRAME_SIDE) {
+            return report_error(
+                report, "%s: the picture is %zu pixels high, but the most is %d; scale it down",
+                file->path, height, MAX_FRAME_SIDE);
+        }
+        pixel_count += (uint64_t)width * height;
+        if (pixel_count > MAX_GALLERY_PIXELS) {
+            return report_error(report, "%s: the pictures have more than %d pixels in all",
+                                file->path, MAX_GALLERY_PIXELS);
+        }
+    }
+    return true;
 }
 
 bool gallery_load(Gallery *gallery, Builder *builder) {
     const Members *files = &builder->members[SOURCE_PICTURE];
+    if (!check_dimensions(files, builder->report)) {
+        return false;
+    }
     for (size_t i = 0; i < files->count; i++) {
         if (!load_file(gallery, builder, &files->items[i])) {
             report_add_context(builder->report, "%s", files->items[i].file->path);

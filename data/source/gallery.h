@@ -24,7 +24,6 @@ typedef struct {
 typedef struct {
     LIST(Series *) series;
     NameIndex names;
-    size_t pixel_count;
 } Gallery;
 
 bool gallery_load(Gallery *gallery, Builder *builder);

@@ -193,10 +193,16 @@ static bool read_object(LegendReader *reader) {
         return name.size ? refuse_class(reader, &place, name)
                          : cursor_error(&place, "expected a class's name");
     }
-    LegendObject entry = {.object.class_id = (uint16_t)id};
+    if (reader->legend->objects.count == MAX_LEGEND_OBJECTS) {
+        return cursor_error(&place, "a legend holds at most %d objects", MAX_LEGEND_OBJECTS);
+    }
+    LegendString strings[OBJECT_MISC_COUNT] = {0};
+    LegendObject entry = {.object.class_id = (uint16_t)id, .strings = strings};
     if (take_symbol(&reader->line, '(') && !read_fields(reader, &entry)) {
         return false;
     }
+    const bool has_string = strings[0].kind || strings[1].kind || strings[2].kind;
+    entry.strings = has_string ? arena_copy(&reader->legend->arena, strings, sizeof strings) : NULL;
     LIST_ADD(reader->legend->objects, entry);
     return true;
 }

@@ -9,6 +9,7 @@
 
 enum {
     OBJECT_MISC_COUNT = 3,
+    MAX_LEGEND_OBJECTS = 1 << 22, // as many as the largest set holds
 };
 
 // A string gets its number from the level that uses it, since levels share a legend.
@@ -23,8 +24,8 @@ typedef struct {
 } LegendString;
 
 typedef struct {
-    MbObject object; // with no position
-    LegendString strings[OBJECT_MISC_COUNT];
+    MbObject object;       // with no position
+    LegendString *strings; // one for each Misc, or NULL if none is a string
 } LegendObject;
 
 typedef struct {

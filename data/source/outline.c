@@ -4,6 +4,7 @@
 
 enum {
     SHORTEST_HEADING = 3,
+    MAX_SECTIONS = 1 << 18, // twice the strings and solutions that a level can have
 };
 
 bool open_text_file(Cursor *lines, const SourceFile *file, Arena *arena, Report *report) {
@@ -64,6 +65,9 @@ bool read_outline(Outline *outline, Cursor lines, const Keywords *headings, size
         if (section.kind < first_labelled && seen >> section.kind & 1) {
             return cursor_error(&section.heading, "this file has a [%s] already",
                                 headings->words[section.kind]);
+        }
+        if (outline->count == MAX_SECTIONS) {
+            return cursor_error(&section.heading, "a file has at most %d sections", MAX_SECTIONS);
         }
         seen |= 1U << section.kind;
         section.body = take_body(&lines);

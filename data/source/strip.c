@@ -113,6 +113,15 @@ static bool read_indexed_pixels(Bytes png, uint8_t *pixels, size_t count) {
     return true;
 }
 
+bool png_dimensions(Bytes png, size_t *width, size_t *height) {
+    png_image decoder = {.version = PNG_IMAGE_VERSION};
+    const bool readable = png_image_begin_read_from_memory(&decoder, png.data, png.size);
+    *width = decoder.width;
+    *height = decoder.height;
+    png_image_free(&decoder);
+    return readable;
+}
+
 bool strip_decode_png(Strip *strip, Bytes png, Report *report) {
     Image image;
     if (!image_decode_png(&image, png, report)) {

@@ -21,6 +21,8 @@ Frame strip_frame(const Strip *strip, size_t index);
 // One frame: a coloured tile that bears the name's first letter.
 Strip strip_placeholder(const char *name);
 
+// Reads only the header. Returns false if there is none.
+bool png_dimensions(Bytes png, size_t *width, size_t *height);
 // A PNG that has the set's own palette keeps its indices, even those of duplicate colours.
 bool strip_decode_png(Strip *strip, Bytes png, Report *report);
 bool strip_encode_png(const Strip *strip, Buffer *out, Report *report);

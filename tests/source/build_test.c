@@ -220,8 +220,21 @@ Test(build, limits_are_errors) {
                    ":65536:10: a set holds at most 65535 solutions");
     assert_message(LEVEL, repeated("[solution]\nUP*65535\n", 1100),
                    ":2048:1: this makes the set larger than 64 MiB");
+    assert_message(LEVEL, repeated("[solution]\n", 262145),
+                   ":262145:2: a file has at most 262144 sections");
     assert_message("sounds/Long.wav", repeated("a", 65536),
                    ": 65536 bytes, but a sound has at most");
+}
+
+Test(build, a_huge_legend_is_refused) {
+    const char *stack = repeated(" Box", 65535);
+    Buffer text = {0};
+    for (int character = '0'; character <= 'p'; character++) {
+        buffer_format(&text, "%c =%s\n", character, stack);
+    }
+    assert_message(LEVEL, formatted("[legend]\n%s", buffer_string(&text)),
+                   ":66:261: a legend holds at most 4194304 objects");
+    buffer_free(&text);
 }
 
 Test(build, stray_files_are_mentioned) {

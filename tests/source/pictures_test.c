@@ -130,6 +130,27 @@ Test(source_pictures, mistakes_are_mentioned) {
     assert_contains(build_messages(files), "pictures/Box.png: no room for frame 512");
 }
 
+// A small picture whose header claims this size, which is as far as a refusal may read.
+static void put_header(SourceFiles *files, const char *path, uint32_t width, uint32_t height) {
+    put_strip(files, path, 1, FRAMES(RED));
+    uint8_t *chunk = (uint8_t *)source_files_find(files, path)->contents.data + 12;
+    png_save_uint_32(chunk + 4, width);
+    png_save_uint_32(chunk + 8, height);
+    png_save_uint_32(chunk + 17, crc32(0, chunk, 17));
+}
+
+Test(source_pictures, huge_ones_are_refused_before_any_is_decoded) {
+    SourceFiles *files = with_box("");
+    put_header(files, "pictures/Box.png", 8192, 8192);
+    assert_contains(build_messages(files),
+                    "pictures/Box.png: the picture is 8192 pixels high, but the most is 4096");
+    put_header(files, "pictures/Box.png", 16384, 4096);
+    put_header(files, "pictures/Box@24.png", 16384, 4096);
+    put_header(files, "pictures/Cart.png", 1, 1);
+    assert_contains(build_messages(files),
+                    "pictures/Cart.png: the pictures have more than 134217728 pixels in all");
+}
+
 Test(source_edits, a_picture_repainted) {
     SourceFiles *files = with_box("sizes = 4 8");
     put_text(files, "classes/Cart.hmc", "");
