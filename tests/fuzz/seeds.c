@@ -16,10 +16,12 @@
     LITERAL("RIFF\x2c\0\0\0WAVEfmt \x10\0\0\0" format "\0\1\0\x11\x2b\0\0\x11\x2b\0\0\4\0" bits \
             "\0data\x08\0\0\0\x80\x90\xa0\x30\x70\x60\x50\x40")
 
-static const char commands[] = "break Box.HITBY if knocks < 5\nwatch Hero.fuel\ncontinue\nbt\n"
-                               "info locals\nstep 3\nstack\nlist\nprint/x visits[1, 1] + #2.Xloc\n"
-                               "display fuel\nreverse-continue\ndisassemble\nfinish\ndelete 1-2\n"
-                               "continue\nlog 9 Box -HITBY\nprofile\nboard\ninfo object 2,1\nrm\n";
+static const char commands[] =
+    "break Box.HITBY if knocks < 5\nwatch Hero.fuel\ncontinue\nbt\n"
+    "info locals\nstep 3\nstack\nlist\nprint/x visits[1, 1] + #2.Xloc\n"
+    "display fuel\nreverse-continue\ndisassemble\nfinish\ndelete 1-2\n"
+    "advance Box::HITBY\nwatch fuel < 3\np not (MsgFrom).visits[Self.knocks, 1]\n"
+    "continue\nlog 9 Box -HITBY\nprofile\nboard\ninfo object 2,1\nrm\n";
 
 static void visit_set(Bytes set, SeedVisitor *visit) {
     visit("hero_mesh", set);
