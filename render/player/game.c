@@ -32,7 +32,7 @@ void game_close(Game *game) {
 void game_start_level(Game *game, size_t level) {
     leave_level(game);
     game->level = level;
-    game->has_saved_win = false;
+    game->has_saved_win = game->has_moves_set_aside = false;
     game->history = game->own_history = history_create(game->own_world, level);
 }
 
@@ -43,6 +43,20 @@ bool game_resume(Game *game) {
         history_seek(game->history, SIZE_MAX);
     }
     return moves.size > 0;
+}
+
+void game_start_afresh(Game *game) {
+    game->has_moves_set_aside = history_restart(game->history);
+}
+
+void game_play(Game *game, uint8_t key) {
+    game->has_moves_set_aside &= !history_play(game->history, key);
+}
+
+bool game_restart(Game *game) {
+    const bool restarted = history_restart(game->history);
+    game->has_moves_set_aside &= !restarted;
+    return restarted;
 }
 
 void game_note_change(Game *game, Report *report) {
@@ -60,11 +74,18 @@ void game_note_change(Game *game, Report *report) {
     game->has_saved_win = is_won;
 }
 
+// Those that were set aside are saved again, since that makes this the level to resume at.
+static Bytes moves_to_save(const Game *game) {
+    const Bytes moves = history_moves(game->own_history);
+    return game->has_moves_set_aside && !moves.size && history_can_undo(game->own_history)
+               ? game->host.moves(game->host.context, game->level)
+               : moves;
+}
+
 void game_save(Game *game, Report *report) {
     if (game->has_unsaved_moves) {
         game->has_unsaved_moves = false;
-        game->host.save_moves(game->host.context, game->level, history_moves(game->own_history),
-                              report);
+        game->host.save_moves(game->host.context, game->level, moves_to_save(game), report);
     }
 }
 
@@ -91,6 +112,7 @@ void game_stop_watching(Game *game) {
 void game_take_over(Game *game) {
     history_load(game->own_history, history_moves(game->history));
     history_seek(game->own_history, SIZE_MAX);
+    game->has_moves_set_aside = false;
     game_stop_watching(game);
 }
 

@@ -22,6 +22,7 @@ typedef struct {
 
     SearchSpace *space; // see game_search_space
     bool has_unsaved_moves;
+    bool has_moves_set_aside; // see game_start_afresh
     bool has_saved_win;
     bool win_is_best;
     size_t previous_best; // the length that the win had to beat, or SIZE_MAX
@@ -34,6 +35,11 @@ void game_close(Game *game);
 void game_start_level(Game *game, size_t level);
 // Plays the level's saved moves, and returns whether there were any.
 bool game_resume(Game *game);
+// Restarts without the user's asking, so the saved moves stay saved until there is a new one.
+void game_start_afresh(Game *game);
+void game_play(Game *game, uint8_t key);
+// Returns false if there is nothing to do.
+bool game_restart(Game *game);
 // Call it after any change to the moves. A win is saved at once.
 void game_note_change(Game *game, Report *report);
 // Saves the moves if they have changed.

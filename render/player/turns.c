@@ -53,7 +53,7 @@ void play_key(Player *player, uint8_t key) {
         return;
     }
     start_filming(player);
-    history_play(player->game.history, key);
+    game_play(&player->game, key);
     stop_filming(player);
     note_change(player);
     if (has_gone_through_a_door(&player->game)) {
@@ -90,7 +90,7 @@ void player_seek(Player *player, size_t move_count) {
 void player_restart(Player *player) {
     if (player->game.watching) {
         player_seek(player, 0);
-    } else if (history_restart(player->game.history)) {
+    } else if (game_restart(&player->game)) {
         show_position(player);
     }
 }
@@ -108,7 +108,7 @@ static void enter_level(Player *player, size_t level, bool keep_ending) {
     stop_filming(player);
     if (game_resume(game)) {
         if (game_result(game) != RESULT_PLAYING && !keep_ending) {
-            history_restart(game->history);
+            game_start_afresh(game);
         }
         stage_cut_to(player->stage, game->world, clock_now());
     }

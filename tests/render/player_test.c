@@ -207,3 +207,24 @@ Test(player, a_door_to_another_level_needs_no_confirming) {
     player_enter_level(player, LEVEL_BEND);
     cr_assert_eq(game_result(&player->game), RESULT_PLAYING);
 }
+
+Test(player, moves_that_ended_a_level_stay_saved_until_a_new_one_is_made) {
+    start(build_parlour(), LEVEL_CORRIDOR);
+    press(SDLK_UP, false);
+    press(SDLK_DOWN, false);
+    for (int visit = 0; visit < 2; visit++) {
+        press(SDLK_n, true);
+        press(SDLK_p, true);
+        press(SDLK_a, false); // ignored, so no move
+        cr_assert_eq(game_position(&player->game), 0);
+        cr_assert_eq(progress_current_level(host.progress), LEVEL_CORRIDOR);
+    }
+    press(SDLK_z, true);
+    cr_assert_eq(game_result(&player->game), RESULT_LOST);
+    press(SDLK_y, true);
+    cr_assert_eq(progress_moves(host.progress, LEVEL_CORRIDOR).size, 2);
+    press(SDLK_RIGHT, false);
+    cr_assert_eq(progress_moves(host.progress, LEVEL_CORRIDOR).size, 1);
+    press(SDLK_r, true);
+    cr_assert_eq(progress_moves(host.progress, LEVEL_CORRIDOR).size, 0);
+}
