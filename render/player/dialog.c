@@ -149,6 +149,16 @@ const Run *dialog_answer_clicked(const Dialog *dialog, const Painter *painter, c
                                                     : NULL;
 }
 
+bool dialog_has_answer(const Dialog *dialog, uint8_t key) {
+    for (size_t i = 0; i < dialog->text.runs.count; i++) {
+        const Run *run = &dialog->text.runs.items[i];
+        if (run->kind == RUN_BUTTON && run->key == key) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void dialog_move_focus(Dialog *dialog, bool forward) {
     const size_t count = dialog->layout.pieces.count;
     bool passed = !dialog->focused;

@@ -53,6 +53,7 @@ void dialog_draw(Dialog *dialog, const Painter *painter, Tiles *icons);
 // What a click asks for: ACTION_NONE or NULL if nothing.
 Action dialog_action_clicked(const Dialog *dialog, const Event *event);
 const Run *dialog_answer_clicked(const Dialog *dialog, const Painter *painter, const Event *event);
+bool dialog_has_answer(const Dialog *dialog, uint8_t key);
 // To the next or previous quiz button.
 void dialog_move_focus(Dialog *dialog, bool forward);
 

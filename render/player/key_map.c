@@ -3,9 +3,11 @@
 #include "data/keys.h"
 
 enum {
+    KEY_CAPSLOCK = 20,
     KEY_NUMPAD0 = 96,
     KEY_DECIMAL = 110,
     KEY_F9 = 120,
+    KEY_NUMLOCK = 144,
 };
 
 static const struct {
@@ -105,4 +107,8 @@ uint8_t game_key_of(const Event *event) {
     }
     const uint8_t key = key_by_symbol(event->key);
     return key || event->key == SDLK_ESCAPE ? key : key_by_place(event->scancode);
+}
+
+bool is_modifier(uint8_t key) {
+    return key == KEY_SHIFT || key == KEY_CTRL || key == KEY_CAPSLOCK || key == KEY_NUMLOCK;
 }

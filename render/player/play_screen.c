@@ -34,6 +34,10 @@ static void give_key_to_game(Player *player, const Event *event, uint8_t key) {
     if (key == NO_KEY || player->game.watching || (event->repeat && notice->is_open)) {
         return;
     }
+    // The answer may be on its way: some layouts need Shift for digits.
+    if (is_asking(player) && is_modifier(key) && !dialog_has_answer(notice, key)) {
+        return;
+    }
     if (game_result(&player->game) != RESULT_PLAYING && key == KEY_ENTER) {
         run_action(player, notice->buttons[0].action);
     } else if (!answer_with_pad(player, event)) {

@@ -5,6 +5,7 @@
 #include "data/keys.h"
 #include "render/player/state.h"
 #include "tests/render/parlour.h"
+#include "tests/support/puzzle.h"
 #include "tests/support/source.h"
 #include "tests/support/window.h"
 
@@ -227,4 +228,21 @@ Test(player, moves_that_ended_a_level_stay_saved_until_a_new_one_is_made) {
     cr_assert_eq(progress_moves(host.progress, LEVEL_CORRIDOR).size, 1);
     press(SDLK_r, true);
     cr_assert_eq(progress_moves(host.progress, LEVEL_CORRIDOR).size, 0);
+}
+
+Test(player, a_modifier_answers_a_quiz_only_if_it_has_a_button) {
+    const char *hero = "IsPlayer = true\non MSG_INIT { PopUp(\"\\q{1} One\\n\\q{CTRL} Two\") }";
+    start(small_set_path(.classes = {{"Hero", '@', hero}}, .map = "@"), 0);
+    press(SDLK_LSHIFT, false);
+    press(SDLK_CAPSLOCK, false);
+    press(SDLK_NUMLOCKCLEAR, false);
+    cr_assert_eq(game_position(&player->game), 0);
+    // As a French keyboard gives it.
+    player_handle(player, &(Event){EVENT_KEY, .key = SDLK_AMPERSAND, .scancode = SDL_SCANCODE_1,
+                                   .shift = true});
+    cr_assert_str_eq(names_of(game_moves(&player->game)), "1");
+    press(SDLK_z, true);
+    press(SDLK_LCTRL, true);
+    player_handle(player, &(Event){EVENT_KEY_UP, .key = SDLK_LCTRL, .is_focused = true});
+    cr_assert_str_eq(names_of(game_moves(&player->game)), "CTRL");
 }
