@@ -358,10 +358,38 @@ void text_layout_draw(const TextLayout *layout, const Painter *painter, Point or
     }
 }
 
+static bool ends_paragraph(const Run *run) {
+    return run->kind == RUN_LINE_BREAK || run->kind == RUN_RULE;
+}
+
+// A button that is alone in its paragraph has its whole row, and the rows that its answer wraps to.
+static Rect reach_of_button(const TextLayout *layout, const TextPiece *button) {
+    const Run *runs = layout->text->runs.items;
+    const Run *first = button->run;
+    const Run *last = button->run;
+    for (; first > runs && !ends_paragraph(first - 1); first--) {
+        if (first[-1].kind == RUN_BUTTON) {
+            return button->box;
+        }
+    }
+    for (; last + 1 < runs + layout->text->runs.count && !ends_paragraph(last + 1); last++) {
+        if (last[1].kind == RUN_BUTTON) {
+            return button->box;
+        }
+    }
+    Rect reach = {0, button->box.y, layout->width, button->box.height};
+    const TextPiece *end = layout->pieces.items + layout->pieces.count;
+    for (const TextPiece *piece = button; piece < end && piece->run <= last; piece++) {
+        reach = rect_union(reach, piece->box);
+    }
+    return reach;
+}
+
 const Run *text_layout_button_at(const TextLayout *layout, Point point) {
     for (size_t i = 0; i < layout->pieces.count; i++) {
         const TextPiece *piece = &layout->pieces.items[i];
-        if (piece->run->kind == RUN_BUTTON && rect_contains(piece->box, point)) {
+        if (piece->run->kind == RUN_BUTTON &&
+            rect_contains(reach_of_button(layout, piece), point)) {
             return piece->run;
         }
     }

@@ -40,7 +40,8 @@ typedef struct {
 void text_layout_draw(const TextLayout *layout, const Painter *painter, Point origin,
                       const TextLook *look);
 
-// The button's run or NULL; `point` is from the top left of the text.
+// The button at `point`, which is from the top left of the text, or the one whose answer is there;
+// or NULL.
 const Run *text_layout_button_at(const TextLayout *layout, Point point);
 // How far down the character at `offset` is.
 int text_layout_y_of(const TextLayout *layout, size_t offset);

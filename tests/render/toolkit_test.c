@@ -128,7 +128,24 @@ Test(toolkit, a_button_is_hit_where_it_is_drawn) {
     const Rect button = inked();
     const Run *hit = text_layout_button_at(&layout, (Point){button.x + 1, rect_bottom(button) - 1});
     cr_assert(hit && hit->key == 'Y');
-    cr_assert_null(text_layout_button_at(&layout, (Point){rect_right(button) + 5, button.y}));
+    cr_assert_null(text_layout_button_at(&layout, (Point){button.x, button.y - 8}));
+}
+
+Test(toolkit, an_answer_counts_as_its_button_unless_two_share_the_row) {
+    rich_text_add_string(&text, "Which?\n");
+    rich_text_add_run(&text, (Run){RUN_BUTTON, .key = 'A'});
+    rich_text_add_string(&text, " An answer that is so long that it wraps\n");
+    rich_text_add_run(&text, (Run){RUN_BUTTON, .key = 'B'});
+    rich_text_add_string(&text, " or ");
+    rich_text_add_run(&text, (Run){RUN_BUTTON, .key = 'C'});
+    text_layout_build(&layout, &painter, &text, 250, 0);
+    const char *keys = "";
+    for (size_t i = 0; i < layout.pieces.count; i++) {
+        const Rect middle = rect_centred(layout.pieces.items[i].box, 0, 0);
+        const Run *hit = text_layout_button_at(&layout, (Point){middle.x, middle.y});
+        keys = formatted("%s%c", keys, hit ? hit->key : '-');
+    }
+    cr_assert_str_eq(keys, "-AAAB-C");
 }
 
 Test(toolkit, a_search_finds_its_line_in_any_case) {
