@@ -23,7 +23,7 @@ typedef struct {
     EventKind kind;
     Point at; // the pointer, in pixels, for every kind
 
-    SDL_Keycode key;
+    SDL_Keycode key; // the number pad gives Enter, and arrows and so on unless it gives digits
     SDL_Scancode scancode;
     bool control; // these three are set for every kind
     bool shift;
@@ -50,7 +50,12 @@ static inline bool event_is_chord(const Event *event, SDL_Keycode key) {
 }
 
 static inline bool event_is_enter(const Event *event) {
-    return event_is_key(event, SDLK_RETURN) || event_is_key(event, SDLK_KP_ENTER);
+    return event_is_key(event, SDLK_RETURN);
+}
+
+// Of the number pad. As on Windows, Shift turns Num Lock off for a moment.
+static inline bool event_pad_gives_digits(const Event *event) {
+    return event->num_lock && !event->shift;
 }
 
 static inline bool event_is_click(const Event *event, Rect area) {

@@ -222,12 +222,23 @@ static void set_modifiers(Event *event, unsigned modifiers) {
     event->num_lock = modifiers & KMOD_NUM;
 }
 
+// SDL names the number pad's keys by their digits, whatever Num Lock says.
+static SDL_Keycode meaning_of_key(SDL_Keycode key, const Event *event) {
+    static const SDL_Keycode from_one[] = {SDLK_END,    SDLK_DOWN,   SDLK_PAGEDOWN, SDLK_LEFT,
+                                           SDLK_CLEAR,  SDLK_RIGHT,  SDLK_HOME,     SDLK_UP,
+                                           SDLK_PAGEUP, SDLK_INSERT, SDLK_DELETE};
+    if (key >= SDLK_KP_1 && key <= SDLK_KP_PERIOD && !event_pad_gives_digits(event)) {
+        return from_one[key - SDLK_KP_1];
+    }
+    return key == SDLK_KP_ENTER ? SDLK_RETURN : key;
+}
+
 static EventKind translate_key(const Window *window, const SDL_KeyboardEvent *raw, Event *event) {
-    event->key = raw->keysym.sym;
     event->scancode = raw->keysym.scancode;
     event->repeat = raw->repeat;
     event->is_focused = SDL_GetWindowFlags(window->handle) & SDL_WINDOW_INPUT_FOCUS;
     set_modifiers(event, raw->keysym.mod);
+    event->key = meaning_of_key(raw->keysym.sym, event);
     if (raw->type == SDL_KEYUP) {
         return EVENT_KEY_UP;
     }

@@ -143,9 +143,6 @@ const ActionEntry *action_entry(Action action) {
 
 // What the table calls a key that has other forms.
 static SDL_Keycode plain_key(const Event *event) {
-    if (event->key == SDLK_KP_ENTER) {
-        return SDLK_RETURN;
-    }
     // Chords go by a letter's place on layouts that have no Latin letters.
     const SDL_Keycode key = event->key > SDLK_DELETE && event->scancode >= SDL_SCANCODE_A &&
                                     event->scancode <= SDL_SCANCODE_Z

@@ -92,8 +92,7 @@ static uint8_t key_by_place(SDL_Scancode place) {
 }
 
 uint8_t game_key_of(const Event *event) {
-    // As on Windows, Shift turns Num Lock off for a moment.
-    const bool gives_digits = event->num_lock && !event->shift;
+    const bool gives_digits = event_pad_gives_digits(event);
     const int pad_digit = digit_at(event->scancode, SDL_SCANCODE_KP_1);
     const int top_digit = digit_at(event->scancode, SDL_SCANCODE_1);
     if (pad_digit >= 0) {

@@ -68,6 +68,18 @@ Test(window, ctrl_alone_and_the_number_pad_reach_the_game) {
     close_window();
 }
 
+Test(window, the_number_pad_works_in_replays_and_lists) {
+    open_window("play", build_parlour(), "--solution");
+    wait_for_title("paused at move 5 of 5");
+    press_keys("KP_Home KP_Right KP_Right");
+    wait_for_title("paused at move 2 of 5");
+    press_keys("F2 KP_End KP_Left KP_Left KP_Enter");
+    wait_for_title("level 3, 0 moves");
+    press_keys("Escape KP_Down KP_Down KP_Down KP_Down KP_Enter");
+    wait_for_title("level 4, 0 moves");
+    close_window();
+}
+
 Test(window, a_replay_plays_steps_seeks_and_can_be_taken_over) {
     const char *set = build_parlour();
     open_window("play", set, "--solution");
