@@ -122,7 +122,7 @@ void dialog_draw(Dialog *dialog, const Painter *painter, Tiles *icons) {
     scroll_draw(&dialog->scroll, painter, dialog->text_area);
     for (size_t i = 0; i < dialog->button_count; i++) {
         draw_button(painter, dialog->buttons[i].area, dialog->buttons[i].label,
-                    i == 0 ? BUTTON_PRIMARY : BUTTON_PLAIN);
+                    i == dialog->highlighted ? BUTTON_PRIMARY : BUTTON_PLAIN);
     }
     if (dialog->footnote) {
         // Any plain key would be the game's, and close the popup half read.
@@ -173,6 +173,20 @@ void dialog_move_focus(Dialog *dialog, bool forward) {
         }
         passed = passed || piece->run == dialog->focused;
     }
+}
+
+bool dialog_move_highlight(Dialog *dialog, const Event *event) {
+    const size_t count = dialog->button_count;
+    if (event_is_key(event, SDLK_TAB) && count) {
+        dialog->highlighted = (dialog->highlighted + (event->shift ? 1 : count - 1)) % count;
+    } else if (event_is_key(event, SDLK_LEFT)) {
+        dialog->highlighted += dialog->highlighted + 1 < count;
+    } else if (event_is_key(event, SDLK_RIGHT)) {
+        dialog->highlighted -= dialog->highlighted > 0;
+    } else {
+        return false;
+    }
+    return true;
 }
 
 static bool closes_message(const Dialog *dialog, const Event *event) {

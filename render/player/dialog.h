@@ -22,8 +22,9 @@ typedef struct {
     char title[120]; // may be empty
     Colour title_colour;
     RichText text;
-    DialogButton buttons[MOST_DIALOG_BUTTONS]; // Enter presses the first
+    DialogButton buttons[MOST_DIALOG_BUTTONS]; // from right to left
     size_t button_count;
+    size_t highlighted;   // the button that Enter presses
     const char *footnote; // beside the buttons; may be NULL
     const Run *focused;   // a quiz button, chosen with a game controller
 
@@ -56,6 +57,8 @@ const Run *dialog_answer_clicked(const Dialog *dialog, const Painter *painter, c
 bool dialog_has_answer(const Dialog *dialog, uint8_t key);
 // To the next or previous quiz button.
 void dialog_move_focus(Dialog *dialog, bool forward);
+// Takes Left, Right and Tab. Returns whether it used the event.
+bool dialog_move_highlight(Dialog *dialog, const Event *event);
 
 // For when there is no player: shows a message on an empty window until it is closed, the user
 // quits or a file is dropped, and returns that event.

@@ -27,6 +27,22 @@ static bool answer_with_pad(Player *player, const Event *event) {
     return true;
 }
 
+// A level that has ended takes no keys, so its dialog can have them.
+static bool give_key_to_ending(Player *player, const Event *event, uint8_t key) {
+    Dialog *notice = &player->ui.notice;
+    if (game_result(&player->game) == RESULT_PLAYING) {
+        return false;
+    }
+    if (key == KEY_ENTER) {
+        run_action(player, notice->buttons[notice->highlighted].action);
+    } else if (notice_is_shown(player) && dialog_move_highlight(notice, event)) {
+        player_damage(player, notice->card);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static void give_key_to_game(Player *player, const Event *event, uint8_t key) {
     const Dialog *notice = &player->ui.notice;
     stop_walking(player);
@@ -38,9 +54,7 @@ static void give_key_to_game(Player *player, const Event *event, uint8_t key) {
     if (is_asking(player) && is_modifier(key) && !dialog_has_answer(notice, key)) {
         return;
     }
-    if (game_result(&player->game) != RESULT_PLAYING && key == KEY_ENTER) {
-        run_action(player, notice->buttons[0].action);
-    } else if (!answer_with_pad(player, event)) {
+    if (!give_key_to_ending(player, event, key) && !answer_with_pad(player, event)) {
         play_key(player, key);
     }
 }

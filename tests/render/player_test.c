@@ -246,3 +246,23 @@ Test(player, a_modifier_answers_a_quiz_only_if_it_has_a_button) {
     player_handle(player, &(Event){EVENT_KEY_UP, .key = SDLK_LCTRL, .is_focused = true});
     cr_assert_str_eq(names_of(game_moves(&player->game)), "CTRL");
 }
+
+Test(player, keys_and_a_controller_choose_among_an_endings_buttons) {
+    start(build_parlour(), LEVEL_CORRIDOR);
+    const Dialog *notice = &player->ui.notice;
+    plug_in_controller();
+    for (int i = 0; i < 3 || !notice_is_shown(player); i++) {
+        press(SDLK_RIGHT, false);
+    }
+    press(SDLK_RIGHT, false);
+    cr_assert_eq(notice->buttons[notice->highlighted].action, ACTION_GO_ON);
+    press(SDLK_TAB, false);
+    cr_assert_eq(notice->buttons[notice->highlighted].action, ACTION_RESTART);
+    press(SDLK_RIGHT, false);
+    cr_assert_eq(notice->buttons[notice->highlighted].action, ACTION_WATCH_MINE);
+    assert_nothing_stale("moving the highlight");
+    tap(SDL_CONTROLLER_BUTTON_DPAD_LEFT);
+    tap(SDL_CONTROLLER_BUTTON_DPAD_LEFT);
+    tap(SDL_CONTROLLER_BUTTON_A);
+    cr_assert(player->game.level == LEVEL_CORRIDOR && game_position(&player->game) == 0);
+}
