@@ -95,7 +95,14 @@ void player_restart(Player *player) {
     }
 }
 
-static void enter_level(Player *player, size_t level, bool keep_ending) {
+// What becomes of a level's saved moves on entering it.
+typedef enum {
+    ENTER_AS_LEFT,
+    ENTER_UNLESS_ENDED,
+    ENTER_AFRESH,
+} Entering;
+
+static void enter_level(Player *player, size_t level, Entering entering) {
     Game *game = &player->game;
     game_save(game, &player->report);
     game_stop_watching(game);
@@ -107,7 +114,8 @@ static void enter_level(Player *player, size_t level, bool keep_ending) {
     game_start_level(game, level);
     stop_filming(player);
     if (game_resume(game)) {
-        if (game_result(game) != RESULT_PLAYING && !keep_ending) {
+        if (entering == ENTER_AFRESH ||
+            (entering == ENTER_UNLESS_ENDED && game_result(game) != RESULT_PLAYING)) {
             game_start_afresh(game);
         }
         stage_cut_to(player->stage, game->world, clock_now());
@@ -121,11 +129,11 @@ static void enter_level(Player *player, size_t level, bool keep_ending) {
 }
 
 void player_enter_level(Player *player, size_t level) {
-    enter_level(player, level, false);
+    enter_level(player, level, ENTER_UNLESS_ENDED);
 }
 
 void player_resume_level(Player *player, size_t level) {
-    enter_level(player, level, true);
+    enter_level(player, level, ENTER_AS_LEFT);
 }
 
 size_t level_to_go_to(const Game *game) {
@@ -148,6 +156,9 @@ void player_go_on(Player *player) {
         browser_open(player);
     } else if (level_to_go_to(game) == game->level) {
         player_restart(player);
+    } else if (has_gone_through_a_door(game) || game_result(game) == RESULT_LOST) {
+        // The way in is where the level starts, wherever it was last left.
+        enter_level(player, level_to_go_to(game), ENTER_AFRESH);
     } else {
         player_enter_level(player, level_to_go_to(game));
     }

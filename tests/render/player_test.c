@@ -266,3 +266,25 @@ Test(player, keys_and_a_controller_choose_among_an_endings_buttons) {
     tap(SDL_CONTROLLER_BUTTON_A);
     cr_assert(player->game.level == LEVEL_CORRIDOR && game_position(&player->game) == 0);
 }
+
+Test(player, a_door_leads_to_a_levels_start_and_its_saved_moves_are_kept) {
+    start(build_parlour(), LEVEL_QUIZ);
+    press(SDLK_DOWN, false);
+    player_enter_level(player, LEVEL_BEND);
+    press(SDLK_d, false);
+    cr_assert(player->game.level == LEVEL_QUIZ && game_position(&player->game) == 0);
+    cr_assert_eq(progress_moves(host.progress, LEVEL_QUIZ).size, 1);
+    press(SDLK_z, true);
+    cr_assert_eq(game_position(&player->game), 1);
+}
+
+Test(player, the_level_after_a_win_is_taken_up_where_it_was_left) {
+    start(build_parlour(), LEVEL_QUIZ);
+    press(SDLK_DOWN, false);
+    press(SDLK_p, true);
+    for (int i = 0; i < 3; i++) {
+        press(SDLK_RIGHT, false);
+    }
+    press(SDLK_RETURN, false);
+    cr_assert(player->game.level == LEVEL_QUIZ && game_position(&player->game) == 1);
+}
