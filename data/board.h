@@ -172,6 +172,7 @@ typedef struct {
     Tile ground;   // what shows around a tile that does not fill its square, such as a tree
     Colour colour; // 0 for the tile's own
     bool blocks;
+    bool is_outside; // the space around a plan's rooms, which is no place to start a walk
 } Terrain;
 
 typedef struct {

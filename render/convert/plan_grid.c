@@ -1,5 +1,6 @@
 #include "render/convert/plan_grid.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -32,10 +33,34 @@ static void put_up_signs(Atlas *atlas, Board *board, uint16_t outside) {
     free(has_sign);
 }
 
+// In the largest room that still shows, as near its middle as the others allow.
+static void choose_start(Board *board, uint16_t outside) {
+    int best_room = INT_MAX;
+    float least = INFINITY;
+    for (int y = 0; y < board->height; y++) {
+        for (int x = 0; x < board->width; x++) {
+            int room = board_square(board, x, y)->terrain - outside;
+            if (!room || room > best_room) {
+                continue;
+            }
+            const Area *area = &board->areas.items[room - 1];
+            float distance = hypotf(area->x + area->width / 2 - (float)x - 0.5F,
+                                    area->y + area->height / 2 - (float)y - 0.5F);
+            if (room < best_room || distance < least) {
+                best_room = room;
+                least = distance;
+                board->start = (Place){.exists = true, .x = x, .y = y};
+            }
+        }
+    }
+}
+
 // Smaller rooms are laid over larger ones.
 static void lay_rooms(Atlas *atlas, Board *board) {
-    uint16_t outside = atlas_add_terrain(
-        atlas, (Terrain){.name = "Outside", .tile = TILE_FLOOR, .colour = OUTSIDE_COLOUR});
+    uint16_t outside = atlas_add_terrain(atlas, (Terrain){.name = "Outside",
+                                                          .tile = TILE_FLOOR,
+                                                          .colour = OUTSIDE_COLOUR,
+                                                          .is_outside = true});
     for (int i = 0; i < board->width * board->height; i++) {
         board->squares[i].terrain = outside;
     }
@@ -57,6 +82,7 @@ static void lay_rooms(Atlas *atlas, Board *board) {
         }
     }
     put_up_signs(atlas, board, outside);
+    choose_start(board, outside);
     board->areas.count = 0;
 }
 

@@ -102,13 +102,20 @@ static int distance_from_middle(int index) {
     return abs(index % BOARD_WIDTH - BOARD_WIDTH / 2) + abs(index / BOARD_WIDTH - BOARD_HEIGHT / 2);
 }
 
+static bool is_outside(const Tour *tour, const Sheet *sheet, int index) {
+    Point at = sheet_point(sheet, index);
+    return board_terrain(tour->atlas, tour->atlas->boards.items[sheet->board], at.x, at.y)
+        ->is_outside;
+}
+
 // The most central square of its largest open part, or -1 if it has none.
-static int roomiest_square(Planner *planner, const Sheet *sheet) {
+static int roomiest_square(Planner *planner, const Sheet *sheet, bool outside) {
     bool seen[SHEET_SQUARES] = {0};
     int best = -1;
     int most = 0;
     for (int start = 0; start < SHEET_SQUARES; start++) {
-        if (seen[start] || sheet->kinds[start] != CELL_OPEN) {
+        if (seen[start] || sheet->kinds[start] != CELL_OPEN ||
+            is_outside(planner->tour, sheet, start) != outside) {
             continue;
         }
         flood_from(planner->tour, sheet, start, &planner->flood);
@@ -117,6 +124,7 @@ static int roomiest_square(Planner *planner, const Sheet *sheet) {
             int index = planner->flood.order[i];
             seen[index] = true;
             if (sheet->kinds[index] == CELL_OPEN &&
+                is_outside(planner->tour, sheet, index) == outside &&
                 distance_from_middle(index) < distance_from_middle(central)) {
                 central = index;
             }
@@ -127,6 +135,11 @@ static int roomiest_square(Planner *planner, const Sheet *sheet) {
         }
     }
     return best;
+}
+
+static int first_square(Planner *planner, const Sheet *sheet) {
+    int inside = roomiest_square(planner, sheet, false);
+    return inside >= 0 ? inside : roomiest_square(planner, sheet, true);
 }
 
 static bool has_level(const Sheet *sheet) {
@@ -142,7 +155,7 @@ static void add_sheets(Planner *planner, size_t board) {
     const SheetGrid *grid = &planner->tour->grids[board];
     add_start(planner, board);
     for (int i = 0; i < grid->columns * grid->rows; i++) {
-        int start = has_level(&grid->sheets[i]) ? -1 : roomiest_square(planner, &grid->sheets[i]);
+        int start = has_level(&grid->sheets[i]) ? -1 : first_square(planner, &grid->sheets[i]);
         if (start >= 0) {
             level_at(planner, &grid->sheets[i], start);
         }

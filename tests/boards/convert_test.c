@@ -144,6 +144,21 @@ Test(convert, a_plan_becomes_rooms_that_can_all_be_entered) {
     atlas_free(&atlas);
 }
 
+Test(convert, each_part_of_a_plan_starts_in_a_room_and_the_largest_comes_first) {
+    Atlas atlas = {0};
+    Board *plan = atlas_add_plan(&atlas, "Map", "Yard", 50, 21);
+    board_add_area(&atlas, plan, (Area){AREA_ROOM, 1, 1, 3, 3, .name = "Shed"});
+    board_add_area(&atlas, plan, (Area){AREA_ROOM, 43, 14, 5, 5, .name = "Hall"});
+    MbSet made;
+    cr_assert(atlas_to_set(&atlas, EVERY_BOARD, &made, &(Report){0}));
+    const MbObject *first = &made.levels[0].objects[made.levels[0].object_count - 1];
+    const MbObject *second = &made.levels[1].objects[made.levels[1].object_count - 1];
+    cr_assert(first->x == 25 && first->y == 17, "at %d,%d", first->x, first->y);
+    cr_assert(second->x <= 4 && second->y <= 4, "at %d,%d", second->x, second->y);
+    mb_free(&made);
+    atlas_free(&atlas);
+}
+
 Test(convert, takes_one_board_and_refuses_what_it_cannot_do) {
     const char *path = scenario_path();
     const char *output = scratch_path("out.MB");
