@@ -19,6 +19,9 @@ enum {
     DIAGONAL_COST = 11, // so that a straight walk does not zigzag
     STANDING_COST = 200,
     DISTURBANCE_COST = 100 * 1000,
+    // For stopping short of the goal: without having read it, and at its corner.
+    UNREAD_COST = DISTURBANCE_COST / 2,
+    CORNER_COST = 25,
 };
 
 typedef struct {
@@ -44,6 +47,14 @@ typedef struct {
     size_t count;
 } Visits;
 
+// The best way that ends next to the goal.
+typedef struct {
+    bool exists;
+    uint32_t cost;
+    size_t node;
+    uint8_t bump; // one more key, or 0
+} Approach;
+
 typedef struct {
     World *world;
     const SearchSpace *space;
@@ -52,6 +63,7 @@ typedef struct {
     LIST(size_t) open; // a heap, with the most promising first
     Buffer snapshots;
     Visits *visits; // by cell
+    Approach approach;
     int64_t work;
     bool arrows_walk;
     bool walks[KEY_CODES];
@@ -74,10 +86,21 @@ static bool comes_before(const Walk *walk, size_t first, size_t second) {
     return a->promise != b->promise ? a->promise < b->promise : first < second;
 }
 
+static void offer_approach(Walk *walk, size_t index, uint8_t bump) {
+    const Node *node = &walk->nodes.items[index];
+    const bool at_corner = node->place.x != walk->goal.x && node->place.y != walk->goal.y;
+    const uint32_t cost = node->cost + (bump ? 0 : UNREAD_COST) + (at_corner ? CORNER_COST : 0);
+    if (distance(node->place, walk->goal) == 1 &&
+        (!walk->approach.exists || cost < walk->approach.cost)) {
+        walk->approach = (Approach){true, cost, index, bump};
+    }
+}
+
 static void add_node(Walk *walk, Node node) {
     const size_t added = walk->nodes.count;
     node.promise = node.cost + (node.arrived ? 0 : STEP_COST * distance(node.place, walk->goal));
     LIST_ADD(walk->nodes, node);
+    offer_approach(walk, added, 0);
     size_t hole = walk->open.count;
     LIST_ADD(walk->open, added);
     size_t *heap = walk->open.items;
@@ -201,6 +224,19 @@ static bool judge_step(Walk *walk, const Node *parent, Node *node) {
                              (!node->stood_still || may_stand_still(walk, node->key)));
 }
 
+// Whether the key just played walked into the goal, got no further and brought up a popup.
+static bool has_read_goal(const Walk *walk, const Node *node) {
+    const Object *player = world_player(walk->world);
+    const Status *status = &walk->world->status;
+    if (!player || status->result != RESULT_PLAYING || !status->popup_waiting ||
+        !node->stood_still || !(is_arrow(node->key) || walk->walks[node->key])) {
+        return false;
+    }
+    const Place ahead = {node->place.x + (Value)step_x(player->direction),
+                         node->place.y + (Value)step_y(player->direction)};
+    return same_place(ahead, walk->goal);
+}
+
 // Starts and ends in the parent's state.
 static void try_step(Walk *walk, size_t parent_index, uint8_t key) {
     World *world = walk->world;
@@ -209,7 +245,12 @@ static void try_step(Walk *walk, size_t parent_index, uint8_t key) {
     world_key(world, key);
     walk->work += WORK_PER_TRY + world_turn_work(world);
     if (!judge_step(walk, &parent, &node)) {
+        const bool has_read = has_read_goal(walk, &node);
+        const uint64_t after = has_read ? surroundings(world, parent.place, walk->goal) : 0;
         restore_state(walk, &parent);
+        if (has_read && after == surroundings(world, parent.place, walk->goal)) {
+            offer_approach(walk, parent_index, key);
+        }
         return;
     }
     save_state(walk, &node);
@@ -268,6 +309,10 @@ static bool search(Walk *walk, Place start, Buffer *keys) {
         } else {
             expand(walk, index);
         }
+    }
+    if (!found && walk->approach.exists) {
+        add_route(walk, walk->approach.node, keys);
+        buffer_add(keys, &walk->approach.bump, walk->approach.bump != 0);
     }
     restore_state(walk, &root);
     return found;

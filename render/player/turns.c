@@ -178,7 +178,8 @@ void walk_to(Player *player, int cell) {
     }
     player->ui.walk.next_step_at = 0;
     if (!find_walk(game->world, game_search_space(game), (Value)(cell % BOARD_WIDTH + 1),
-                   (Value)(cell / BOARD_WIDTH + 1), &player->ui.walk.keys)) {
+                   (Value)(cell / BOARD_WIDTH + 1), &player->ui.walk.keys) &&
+        !player->ui.walk.keys.size) {
         show_toast(player, THEME_TEXT, BRIEF_TOAST, "No way there was found");
     }
 }

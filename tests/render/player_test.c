@@ -3,7 +3,7 @@
 
 #include "app/player_host.h"
 #include "data/keys.h"
-#include "render/player/state.h"
+#include "render/player/turns.h"
 #include "tests/render/parlour.h"
 #include "tests/support/puzzle.h"
 #include "tests/support/source.h"
@@ -287,4 +287,34 @@ Test(player, the_level_after_a_win_is_taken_up_where_it_was_left) {
     }
     press(SDLK_RETURN, false);
     cr_assert(player->game.level == LEVEL_QUIZ && game_position(&player->game) == 1);
+}
+
+// The keys that a click on a cell of the first row sets off.
+static const char *walk_of(const char *thing, const char *map, int x) {
+    start(make_puzzle(WALKER, thing, map), 0);
+    walk_to(player, x - 1);
+    return names_of(buffer_bytes(&player->ui.walk.keys));
+}
+
+#define SIGN "Height = 50\non MSG_HITBY { PopUp(\"Hello\")"
+
+Test(player, a_click_on_a_sign_walks_up_and_reads_it) {
+    cr_assert_str_eq(walk_of(SIGN "}", "@##?/....", 4), "DOWN RIGHT*3 UP");
+}
+
+Test(player, a_click_on_a_wall_does_not_read_the_sign_beside_it) {
+    cr_assert_str_eq(walk_of(SIGN "}", "@.#/#?#", 3), "RIGHT");
+}
+
+Test(player, a_click_on_something_deadly_stops_short) {
+    cr_assert_str_eq(walk_of(SIGN "; GotoLevel(Level) }", "@..?", 4), "RIGHT*2");
+}
+
+Test(player, a_click_on_something_that_takes_a_toll_stops_short) {
+    cr_assert_str_eq(walk_of(SIGN "; SetInventory(Gem, 0, 5) }", "@..?", 4), "RIGHT*2");
+}
+
+Test(player, a_click_beyond_a_wall_says_that_there_is_no_way) {
+    cr_assert_str_empty(walk_of("", "@.#./###.", 4));
+    assert_contains(player->ui.toast.text, "No way");
 }
