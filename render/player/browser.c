@@ -155,7 +155,8 @@ static void draw_state_of_level(const Player *player, const Painter *painter, Re
                        "Solved in %zu move%s", best.size, best.size == 1 ? "" : "s");
     } else {
         const bool is_begun = game->host.moves(game->host.context, level).size > 0;
-        draw_label(painter, line, style, is_begun ? "Under way" : "Not solved");
+        static const char *const states[2][2] = {{"", "Visited"}, {"Not solved", "Under way"}};
+        draw_label(painter, line, style, states[game->is_winnable][is_begun]);
     }
 }
 
@@ -188,23 +189,39 @@ static void draw_level_card(const Player *player, const Painter *painter, Rect c
     buffer_free(&title);
 }
 
-static void draw_header(const Player *player, const Painter *painter, const Grid *grid) {
+// These two take what they need off the right of `room`.
+static void draw_level_count(const Painter *painter, const Grid *grid, Rect *room) {
+    rect_cut_right(room,
+                   draw_formatted(painter, *room, (TextStyle){THEME_MUTED, FACE_BODY, ALIGN_RIGHT},
+                                  "%d level%s", grid->count, grid->count == 1 ? "" : "s"));
+}
+
+static void draw_solved_count(const Player *player, const Painter *painter, const Grid *grid,
+                              Rect *room) {
     int solved = 0;
     for (int level = 0; level < grid->count; level++) {
         solved += game_best(&player->game, (size_t)level, NULL);
     }
-    canvas_fill(&painter->canvas, grid->header, THEME_PANEL);
-    Rect room = rect_inset(grid->header, grid->first.x, 0);
-    Rect bar = rect_cut_right(&room, least_of(px(painter, PROGRESS_WIDTH), room.width / 5));
+    Rect bar = rect_cut_right(room, least_of(px(painter, PROGRESS_WIDTH), room->width / 5));
     bar = rect_centred(bar, bar.width, px(painter, 6));
     canvas_fill_rounded(&painter->canvas, bar, bar.height, THEME_HOVER);
     bar.width = bar.width * solved / most_of(grid->count, 1);
     canvas_fill_rounded(&painter->canvas, bar, bar.height, THEME_GOOD);
+    rect_cut_right(room, px(painter, THEME_PADDING));
+    rect_cut_right(room,
+                   draw_formatted(painter, *room, (TextStyle){THEME_MUTED, FACE_BODY, ALIGN_RIGHT},
+                                  "%d of %d solved", solved, grid->count));
+}
+
+static void draw_header(const Player *player, const Painter *painter, const Grid *grid) {
+    canvas_fill(&painter->canvas, grid->header, THEME_PANEL);
+    Rect room = rect_inset(grid->header, grid->first.x, 0);
+    if (player->game.is_winnable) {
+        draw_solved_count(player, painter, grid, &room);
+    } else {
+        draw_level_count(painter, grid, &room);
+    }
     rect_cut_right(&room, px(painter, THEME_PADDING));
-    const int width =
-        draw_formatted(painter, room, (TextStyle){THEME_MUTED, FACE_BODY, ALIGN_RIGHT},
-                       "%d of %d solved", solved, grid->count);
-    rect_cut_right(&room, width + px(painter, THEME_PADDING));
     draw_label(painter, room, (TextStyle){THEME_TEXT, FACE_HEADING, ALIGN_LEFT}, player->set_name);
 }
 

@@ -2,10 +2,25 @@
 
 #include "vm/analysis.h"
 #include "vm/load.h"
+#include "vm/opcodes.h"
+
+// Any word that reads as WinLevel counts, so it can only err towards yes.
+static bool may_win(const MbSection *code) {
+    for (size_t i = 0; i < code->word_count; i++) {
+        if (opcode_of_word(code->words[i]) == OP_WIN_LEVEL) {
+            return true;
+        }
+    }
+    return false;
+}
 
 void game_open(Game *game, const MbSet *set, PlayerHost host) {
     *game = (Game){.set = set, .program = program_load(set), .host = host};
     game->world = game->own_world = world_create(game->program, WORLD_WITH_SNAPSHOTS);
+    for (size_t i = 0; i < set->class_count && !game->is_winnable; i++) {
+        game->is_winnable =
+            may_win(&set->classes[i].messages) || may_win(&set->classes[i].subroutines);
+    }
 }
 
 static void leave_level(Game *game) {

@@ -9,6 +9,7 @@ typedef struct {
     const MbSet *set;
     Program *program;
     PlayerHost host;
+    bool is_winnable; // false for a set that is only to be walked through
     size_t level;
 
     // What is being shown: the user's own game, or a solution that is being watched.

@@ -318,3 +318,13 @@ Test(player, a_click_beyond_a_wall_says_that_there_is_no_way) {
     cr_assert_str_empty(walk_of("", "@.#./###.", 4));
     assert_contains(player->ui.toast.text, "No way");
 }
+
+Test(player, a_set_whose_code_never_wins_is_not_there_to_be_solved) {
+    const char *hero = "IsPlayer = true\non MSG_KEY { LocateMe(); GotoLevel(0) }";
+    start(small_set_path(.classes = {{"Hero", '@', hero}}, .map = "@"), 0);
+    cr_assert_not(player->game.is_winnable);
+    Game puzzle;
+    game_open(&puzzle, load_set(build_parlour()), player_host(&host));
+    cr_assert(puzzle.is_winnable);
+    game_close(&puzzle);
+}
