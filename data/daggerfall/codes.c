@@ -1,7 +1,6 @@
 #include "data/daggerfall/codes.h"
 
-#include <string.h>
-
+#include "data/daggerfall/tables.h"
 #include "data/document.h"
 #include "data/reader.h"
 
@@ -23,7 +22,6 @@ enum {
     SCREEN_WIDTH = 320,
     COLUMN_SCALE = 1000,
     LAST_COLUMN = 900,
-    LEAST_TABLE_ROWS = 3,
 };
 
 typedef struct {
@@ -178,34 +176,11 @@ static void decode(RichText *out, Bytes bytes, void decode_code(Decoder *, uint8
     align_line(&decoder);
 }
 
-static bool has_gap_between_words(Bytes text) {
-    while (text.size && text.data[0] == ' ') {
-        text = (Bytes){text.data + 1, text.size - 1};
-    }
-    while (text.size && text.data[text.size - 1] == ' ') {
-        text.size--;
-    }
-    return memmem(text.data, text.size, "   ", 3) != NULL;
-}
-
-// Authors line tables up with spaces, which only works in a face of fixed width.
-static void keep_tables_aligned(RichText *text) {
-    size_t rows = 0;
-    for (size_t i = 0; i < text->runs.count; i++) {
-        const Run *run = &text->runs.items[i];
-        rows += run->kind == RUN_TEXT && has_gap_between_words(rich_text_characters(text, run));
-    }
-    for (size_t i = 0; rows >= LEAST_TABLE_ROWS && i < text->runs.count; i++) {
-        TextStyle *style = &text->runs.items[i].style;
-        style->face = style->face == FACE_BODY ? FACE_FIXED : style->face;
-    }
-}
-
 void daggerfall_decode_subrecord(RichText *out, Bytes subrecord) {
     decode(out, subrecord, decode_record_code);
 }
 
 void daggerfall_decode_page(RichText *out, Bytes page) {
     decode(out, page, decode_page_code);
-    keep_tables_aligned(out);
+    line_up_tables(out);
 }

@@ -78,13 +78,29 @@ Test(daggerfall, in_a_book_centring_precedes_the_text_and_a_column_is_two_bytes)
     rich_text_free(&text);
 }
 
-Test(daggerfall, a_table_made_with_spaces_gets_a_fixed_face) {
+static int column_of(const RichText *text, const char *words) {
+    const Run *before = run_of(text, words) - 1;
+    return before->kind == RUN_COLUMN ? before->column : 0;
+}
+
+Test(daggerfall, a_table_made_with_spaces_gets_columns_and_prints_as_it_was) {
     RichText text = {0};
-    daggerfall_decode_page(&text, LITERAL("a   1\0b   2\0c   3"));
-    cr_assert_eq(run_of(&text, "b   2")->style.face, FACE_FIXED);
+    daggerfall_decode_page(&text, LITERAL("No| Name        Cost\0------\0\0"
+                                          " a   Warhammer  x\0 b   Pin           y\0"
+                                          "Prose.  More.\0not   here"));
+    cr_assert_gt(column_of(&text, "Warhammer"), 0);
+    cr_assert_gt(column_of(&text, "x"), column_of(&text, "Warhammer"));
+    cr_assert_eq(column_of(&text, "y"), column_of(&text, "x"));
+    cr_assert_eq(column_of(&text, "Cost"), column_of(&text, "x"));
+    cr_assert_eq(column_of(&text, "not   here"), 0);
+    cr_assert_eq(run_of(&text, "x")->style.face, FACE_BODY);
+    Buffer plain = {0};
+    rich_text_to_plain(&text, &plain);
+    assert_contains(buffer_string(&plain), "\n a   Warhammer  x\n b   Pin           y\n");
+    buffer_free(&plain);
     rich_text_free(&text);
     daggerfall_decode_page(&text, LITERAL("   a\0   b\0   c"));
-    cr_assert_eq(run_of(&text, "   b")->style.face, FACE_BODY);
+    cr_assert_eq(column_of(&text, "   b"), 0);
     rich_text_free(&text);
 }
 
