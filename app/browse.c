@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    Window *window;
+    ViewerHost host;
     const Input *input;
     ShowInput *show_boards;
     Hvp archive;
@@ -73,11 +73,11 @@ static bool open_inner(void *context, size_t entry, Event *ending, Report *repor
     const Visit *visit = context;
     Buffer path = {0};
     Input inner;
-    const bool shown =
-        read_inner(visit, entry, &path, &inner, report) &&
-        (inner.format && inner.format->boards
-             ? visit->show_boards(visit->window, &inner, ending, report)
-             : browse_input(visit->window, &inner, visit->show_boards, ending, report));
+    const ViewerHost host = viewer_inner_host(visit->host);
+    const bool shown = read_inner(visit, entry, &path, &inner, report) &&
+                       (inner.format && inner.format->boards
+                            ? visit->show_boards(host, &inner, ending, report)
+                            : browse_input(host, &inner, visit->show_boards, ending, report));
     Report copy = *report;
     print_report(inner.path, &copy);
     input_close(&inner);
@@ -90,7 +90,7 @@ static bool show_archive(Visit *visit, const char *name, Event *ending, Report *
         return false;
     }
     const ArchiveActions actions = {preview_inner, open_inner, visit};
-    *ending = browse_archive(visit->window, &visit->archive, name, &actions);
+    *ending = browse_archive(visit->host, &visit->archive, name, &actions);
     hvp_close(&visit->archive);
     return true;
 }
@@ -99,15 +99,15 @@ static bool show_document(const Visit *visit, const char *name, Event *ending, R
     Document document = {0};
     const bool readable = input_document(visit->input, &document, report);
     if (readable) {
-        *ending = view_text(visit->window, &document, name, NO_RECORD_ID);
+        *ending = view_text(visit->host, &document, name, NO_RECORD_ID);
     }
     document_free(&document);
     return readable;
 }
 
-bool browse_input(Window *window, const Input *input, ShowInput *show_boards, Event *ending,
+bool browse_input(ViewerHost host, const Input *input, ShowInput *show_boards, Event *ending,
                   Report *report) {
-    Visit visit = {.window = window, .input = input, .show_boards = show_boards};
+    Visit visit = {.host = host, .input = input, .show_boards = show_boards};
     char *name = short_name(input);
     const bool shown = input->format == &obscure_archive_format
                            ? show_archive(&visit, name, ending, report)

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "app/format.h"
-#include "render/window.h"
+#include "render/viewer/viewer_host.h"
 
 // Shows an input until the user leaves, and gives the event that ended it: EVENT_QUIT, EVENT_DROP,
 // or EVENT_KEY for Escape. Fails, without touching the screen, if the input cannot be read.
-typedef bool ShowInput(Window *window, const Input *input, Event *ending, Report *report);
+typedef bool ShowInput(ViewerHost host, const Input *input, Event *ending, Report *report);
 
 // A ShowInput. `show_boards` gets the files of an archive that have boards.
-bool browse_input(Window *window, const Input *input, ShowInput *show_boards, Event *ending,
+bool browse_input(ViewerHost host, const Input *input, ShowInput *show_boards, Event *ending,
                   Report *report);

@@ -124,11 +124,41 @@ static void start_playing(Player *player, const Host *host, PlayOptions options)
     }
 }
 
+static bool can_open(const char *path, Report *report) {
+    Opened *opened = open_anything(path, report);
+    if (!opened) {
+        return false;
+    }
+    const bool can_show = opened->is_set || can_view_input(&opened->input, report);
+    opened_free(opened);
+    return can_show;
+}
+
+// Another file may be dropped on the message.
+static Event check_drop(Window *window, Event event) {
+    while (event.kind == EVENT_DROP) {
+        Report report = {0};
+        if (can_open(event.text, &report)) {
+            return event;
+        }
+        char *text = format_string("%s: %s", path_name(event.text), report.error);
+        print_report(event.text, &report);
+        event = show_message_alone(window, "Cannot open that file", text);
+        free(text);
+    }
+    // The viewer's picture is lost.
+    return event.kind == EVENT_QUIT ? event : (Event){.kind = EVENT_RESIZE, .at = event.at};
+}
+
+ViewerHost viewer_host(Window *window) {
+    return (ViewerHost){window, true, check_drop};
+}
+
 // Shows a file that was dropped on the player, to which Escape goes back. Frees it.
 static PlayerRequest view_over_player(Window *window, Player *player, Opened *opened) {
     Report report = {0};
     Event ending = {0};
-    if (!view_input(window, &opened->input, &ending, &report)) {
+    if (!view_input(viewer_inner_host(viewer_host(window)), &opened->input, &ending, &report)) {
         tell_of_failure(player, "Cannot open that file", opened->path, &report);
     }
     print_report(opened->path, &report);
@@ -148,23 +178,6 @@ static Opened *play_until_another_set(Window *window, Player *player, const Open
         request = next ? view_over_player(window, player, next) : player_run(player);
     }
     return NULL;
-}
-
-// Opens the file of an EVENT_DROP, or says in the window why not. Then it returns NULL, and `event`
-// is what closed the message.
-static Opened *open_dropped(Window *window, Event *event) {
-    Opened *opened = NULL;
-    while (!opened && event->kind == EVENT_DROP) {
-        Report report = {0};
-        opened = open_anything(event->text, &report);
-        char *text = format_string("%s: %s", path_name(event->text), report.error);
-        print_report(event->text, &report);
-        if (!opened) {
-            *event = show_message_alone(window, "Cannot open that file", text);
-        }
-        free(text);
-    }
-    return opened;
 }
 
 static void start_sound(Session *session, bool mute, Report *report) {
@@ -207,20 +220,20 @@ static Opened *play_file(Session *session, const Opened *opened) {
     return next;
 }
 
+// NULL if it has gone bad since check_drop.
+static Opened *open_checked(const char *path) {
+    Report report = {0};
+    Opened *opened = open_anything(path, &report);
+    print_report(path, &report);
+    return opened;
+}
+
 static Opened *view_file(Session *session, const Opened *opened) {
-    for (;;) {
-        Report report = {0};
-        Event ending = {0};
-        view_input(session->window, &opened->input, &ending, &report);
-        session->status = print_report(opened->path, &report);
-        if (ending.kind != EVENT_DROP) {
-            return NULL;
-        }
-        Opened *next = open_dropped(session->window, &ending);
-        if (next || ending.kind == EVENT_QUIT) {
-            return next;
-        }
-    }
+    Report report = {0};
+    Event ending = {0};
+    view_input(viewer_host(session->window), &opened->input, &ending, &report);
+    session->status = print_report(opened->path, &report);
+    return ending.kind == EVENT_DROP ? open_checked(ending.text) : NULL;
 }
 
 // Frees `opened`.
@@ -258,7 +271,7 @@ int open_in_window(const char *path) {
 }
 
 int go_on_in_window(Window *window, const char *path) {
-    Opened *opened = open_dropped(window, &(Event){EVENT_DROP, .text = path});
+    Opened *opened = open_checked(path);
     return opened ? run_session(window, opened) : STATUS_BAD_INPUT;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "data/mb/set.h"
-#include "render/window.h"
+#include "render/viewer/viewer_host.h"
 
 #define LEVEL_LAST_PLAYED SIZE_MAX
 
@@ -11,6 +11,9 @@ typedef struct {
     bool watch_solution;
     bool mute;
 } PlayOptions;
+
+// For the first viewer in a window.
+ViewerHost viewer_host(Window *window);
 
 // Each prints its own errors and returns an exit status. A NULL path is the bundled set.
 

@@ -7,5 +7,8 @@
 ShowInput view_input;
 
 // The same for boards that have already been read from the input.
-Event view_atlas(Window *window, const Input *input, const Atlas *atlas, size_t board,
+Event view_atlas(ViewerHost host, const Input *input, const Atlas *atlas, size_t board,
                  size_t warning_count);
+
+// Whether view_input would succeed, found without a window.
+bool can_view_input(const Input *input, Report *report);

@@ -31,26 +31,18 @@ static int view_board(const Input *input, long number, Report *report) {
     size_t warning_count = report->warning_count;
     int status = print_report(input->path, report);
     if (window) {
-        ending = view_atlas(window, input, &atlas, number ? (size_t)number - 1 : atlas.first_board,
-                            warning_count);
+        ending = view_atlas(viewer_host(window), input, &atlas,
+                            number ? (size_t)number - 1 : atlas.first_board, warning_count);
     }
     atlas_free(&atlas);
     return window ? finish_in_window(window, &ending) : status;
 }
 
-static bool is_readable(const Input *input, Report *report) {
-    json_t *fields = json_object();
-    Report trial = {0};
-    bool readable = input->streamed || input->format->describe(input, fields, &trial);
-    json_decref(fields);
-    return readable || report_error(report, "%s", trial.error);
-}
-
 static int view_other(const Input *input, Report *report) {
     Event ending = {0};
-    Window *window = is_readable(input, report) ? window_open(report) : NULL;
+    Window *window = can_view_input(input, report) ? window_open(report) : NULL;
     if (window) {
-        view_input(window, input, &ending, report);
+        view_input(viewer_host(window), input, &ending, report);
     }
     int status = print_report(input->path, report);
     return window ? most_of(finish_in_window(window, &ending), status) : status;

@@ -27,7 +27,7 @@ typedef struct {
 } Totals;
 
 typedef struct {
-    Window *window;
+    ViewerHost host;
     const Hvp *archive;
     const char *name;
     const ArchiveActions *actions;
@@ -267,9 +267,27 @@ static void draw_first_board(const Browser *browser) {
     board_pictures_free(&pictures);
 }
 
+static bool can_go_up(const Browser *browser) {
+    return browser->folder != HVP_NO_ENTRY && !browser->search.text.size;
+}
+
+static void draw_footer(const Browser *browser) {
+    const KeyHelp browsing[] = {
+        {"Enter", "Open"},
+        {"/", "Search"},
+        {"Esc", can_go_up(browser) ? "Back" : viewer_escape_label(browser->host)},
+        {"Backspace", "Folder above"},
+    };
+    static const KeyHelp searching[] = {{"Enter", "Open"}, {"Esc", "Stop searching"}};
+    if (browser->search.focused || browser->search.text.size) {
+        draw_key_hints(&browser->painter, browser->panes.footer, searching, COUNT_OF(searching));
+    } else {
+        draw_key_hints(&browser->painter, browser->panes.footer, browsing,
+                       COUNT_OF(browsing) - !can_go_up(browser));
+    }
+}
+
 static void draw(Browser *browser) {
-    static const KeyHelp hints[] = {
-        {"Enter", "Open"}, {"Backspace", "Folder above"}, {"/", "Search"}, {"Esc", "Back"}};
     const Painter *painter = &browser->painter;
     if (browser->preview_is_stale) {
         refresh_preview(browser);
@@ -285,19 +303,15 @@ static void draw(Browser *browser) {
     if (browser->atlas.boards.count) {
         draw_first_board(browser);
     }
-    draw_key_hints(painter, browser->panes.footer, hints, COUNT_OF(hints));
-    window_present(browser->window, painter_bounds(painter));
+    draw_footer(browser);
+    window_present(browser->host.window, painter_bounds(painter));
     free(place);
 
     const size_t entry = selected_entry(browser);
     char *path = entry == ROW_UP ? copy_string(browser->rows.count ? ".." : "No files")
                                  : entry_label(browser, entry, true);
-    window_set_title(browser->window, "%s - %s", path, browser->name);
+    window_set_title(browser->host.window, "%s - %s", path, browser->name);
     free(path);
-}
-
-static bool can_go_up(const Browser *browser) {
-    return browser->folder != HVP_NO_ENTRY && !browser->search.text.size;
 }
 
 static void go_up(Browser *browser) {
@@ -324,7 +338,7 @@ static void open_selection(Browser *browser, Event *event) {
         Event ending = {0};
         note_selection(browser);
         browser->actions->open(browser->actions->context, entry, &ending, &browser->failure);
-        browser->painter = window_painter(browser->window);
+        browser->painter = window_painter(browser->host.window);
         lay_out(browser);
         *event = ends_every_screen(&ending) ? ending : *event;
     }
@@ -362,9 +376,10 @@ static bool handle(Browser *browser, Event *event) {
     return !ends_every_screen(event);
 }
 
-Event browse_archive(Window *window, const Hvp *archive, const char *name,
+Event browse_archive(ViewerHost host, const Hvp *archive, const char *name,
                      const ArchiveActions *actions) {
-    Browser browser = {window,
+    Window *window = host.window;
+    Browser browser = {host,
                        archive,
                        name,
                        actions,
@@ -378,7 +393,7 @@ Event browse_archive(Window *window, const Hvp *archive, const char *name,
         if (!window_has_input(window)) {
             draw(&browser);
         }
-        event = window_wait(window, WAIT_FOREVER);
+        event = viewer_wait(host);
         browser.painter = window_painter(window);
         if (event.kind == EVENT_RESIZE) {
             lay_out(&browser);

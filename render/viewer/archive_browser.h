@@ -3,7 +3,7 @@
 
 #include "data/board.h"
 #include "data/obscure/hvp.h"
-#include "render/window.h"
+#include "render/viewer/viewer_host.h"
 
 // What the files mean is the caller's business.
 typedef struct {
@@ -15,5 +15,5 @@ typedef struct {
 } ArchiveActions;
 
 // Returns the event that ended it: EVENT_QUIT, EVENT_DROP, or EVENT_KEY for Escape.
-Event browse_archive(Window *window, const Hvp *archive, const char *name,
+Event browse_archive(ViewerHost host, const Hvp *archive, const char *name,
                      const ArchiveActions *actions);

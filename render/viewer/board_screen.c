@@ -327,7 +327,7 @@ static void draw_footer(const BoardScreen *screen, const Painter *painter,
 }
 
 Rect board_screen_draw_help(BoardScreen *screen, const Painter *painter) {
-    static const KeyHelp keys[] = {
+    const KeyHelp keys[] = {
         {NULL, "The map"},
         {"Arrows Drag", "Pan"},
         {"+ - Wheel", "Zoom"},
@@ -345,7 +345,8 @@ Rect board_screen_draw_help(BoardScreen *screen, const Painter *painter) {
         {"B", "List of boards"},
         {"K", "Layers and legend"},
         {"F7", "Full screen"},
-        {"Esc Ctrl+Q", "Leave"},
+        {"Esc", viewer_escape_label(screen->host)},
+        {"Ctrl+Q", "Quit"},
     };
     return draw_scrolling_help(painter, "Viewing boards", keys, COUNT_OF(keys),
                                &screen->help_scroll);

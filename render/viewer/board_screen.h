@@ -21,6 +21,7 @@ typedef enum {
 } BoardAction;
 
 typedef struct {
+    ViewerHost host;
     BoardViewing viewing;
     Camera camera;
     LIST(Camera) trail; // where Back goes

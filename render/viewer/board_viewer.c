@@ -20,7 +20,6 @@ enum {
 // One event's worth of everything.
 typedef struct {
     BoardScreen *screen;
-    Window *window;
     Painter painter;
     BoardLayout layout;
     Event event;
@@ -28,7 +27,7 @@ typedef struct {
 } Step;
 
 static Step step_start(BoardScreen *screen, Window *window) {
-    Step step = {.screen = screen, .window = window, .painter = window_painter(window)};
+    Step step = {.screen = screen, .painter = window_painter(window)};
     step.layout = board_screen_layout(screen, &step.painter);
     camera_settle(&screen->camera, screen_board(screen), step.layout.map);
     return step;
@@ -129,8 +128,8 @@ static void open_match(Step *step) {
 static void read_text(Step *step) {
     const BoardViewing *viewing = &step->screen->viewing;
     if (viewing->document) {
-        step->event = view_text(step->window, viewing->document, viewing->name,
-                                (int64_t)step->screen->camera.board + 1);
+        step->event = view_text(viewer_inner_host(step->screen->host), viewing->document,
+                                viewing->name, (int64_t)step->screen->camera.board + 1);
         step->is_last = step->event.kind != EVENT_KEY;
     }
 }
@@ -377,8 +376,10 @@ static void free_screen(BoardScreen *screen) {
     sprite_cache_free(&screen->legend_pictures);
 }
 
-Event view_boards(Window *window, const BoardViewing *viewing) {
+Event view_boards(ViewerHost host, const BoardViewing *viewing) {
+    Window *window = host.window;
     BoardScreen screen = {
+        .host = host,
         .viewing = *viewing,
         .camera = {.board = viewing->board, .fitted = true},
         .list = {.row_points = LIST_ROW_POINTS},
@@ -394,7 +395,7 @@ Event view_boards(Window *window, const BoardViewing *viewing) {
             window_present(window, painter_bounds(&step.painter));
             set_title(&screen, window);
         }
-        Event event = window_wait(window, WAIT_FOREVER);
+        Event event = viewer_wait(host);
         step = step_start(&screen, window);
         step.event = event;
         step.is_last = event.kind == EVENT_QUIT || event.kind == EVENT_DROP;

@@ -3,7 +3,7 @@
 
 #include "data/board.h"
 #include "data/document.h"
-#include "render/window.h"
+#include "render/viewer/viewer_host.h"
 
 typedef struct {
     const Atlas *atlas;       // with at least one board
@@ -14,4 +14,4 @@ typedef struct {
 } BoardViewing;
 
 // Returns the event that ended it: EVENT_QUIT, EVENT_DROP, or EVENT_KEY for Escape.
-Event view_boards(Window *window, const BoardViewing *viewing);
+Event view_boards(ViewerHost host, const BoardViewing *viewing);

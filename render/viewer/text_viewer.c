@@ -25,7 +25,7 @@ typedef struct {
 } Match;
 
 typedef struct {
-    Window *window;
+    ViewerHost host;
     const Document *document;
     const char *name;
     RichText *texts; // the records', made searchable
@@ -179,7 +179,7 @@ static void draw_footer(const TextViewer *viewer) {
         {"← →", document->paged ? "Turn the page" : "Previous, next"},
         {"Space", "Read on"},
         {"/", "Search"},
-        {"Esc", "Back"},
+        {"Esc", viewer_escape_label(viewer->host)},
     };
     static const KeyHelp searching[] = {
         {"Enter", "Next match"}, {"Shift+Enter", "Previous match"}, {"Esc", "Stop searching"}};
@@ -228,15 +228,15 @@ static void draw(TextViewer *viewer) {
     }
     draw_sheet(viewer);
     draw_footer(viewer);
-    window_present(viewer->window, painter_bounds(painter));
+    window_present(viewer->host.window, painter_bounds(painter));
 
     const char *title =
         document->records.count ? document->records.items[viewer->record].title : "No text";
     if (viewer->search.text.size) {
-        window_set_title(viewer->window, "%s - \"%s\": %s - %s", title,
+        window_set_title(viewer->host.window, "%s - \"%s\": %s - %s", title,
                          buffer_string(&viewer->search.text), outcome, viewer->name);
     } else {
-        window_set_title(viewer->window, "%s - %s", title, viewer->name);
+        window_set_title(viewer->host.window, "%s - %s", title, viewer->name);
     }
 }
 
@@ -306,13 +306,14 @@ static size_t find_record(const Document *document, int64_t id) {
     return 0;
 }
 
-Event view_text(Window *window, const Document *document, const char *name, int64_t first_id) {
+Event view_text(ViewerHost host, const Document *document, const char *name, int64_t first_id) {
+    Window *window = host.window;
     RichText *texts = allocate(document->records.count, sizeof *texts);
     for (size_t i = 0; i < document->records.count; i++) {
         texts[i] = with_gaps_spaced(&document->records.items[i].text);
     }
     TextViewer viewer = {
-        window, document, name, texts, window_painter(window), .list.row_points = ROW_HEIGHT};
+        host, document, name, texts, window_painter(window), .list.row_points = ROW_HEIGHT};
     viewer.record = find_record(document, first_id);
     lay_out(&viewer);
     apply_search(&viewer);
@@ -321,7 +322,7 @@ Event view_text(Window *window, const Document *document, const char *name, int6
         if (!window_has_input(window)) {
             draw(&viewer);
         }
-        event = window_wait(window, WAIT_FOREVER);
+        event = viewer_wait(host);
         viewer.painter = window_painter(window);
         if (event.kind == EVENT_RESIZE) {
             lay_out(&viewer);

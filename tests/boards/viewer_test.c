@@ -1,4 +1,7 @@
 // The board viewer, in a real window.
+#include <stdlib.h>
+
+#include "app/play.h"
 #include "render/theme.h"
 #include "tests/boards/constructed.h"
 #include "tests/support/window.h"
@@ -77,6 +80,32 @@ Test(viewer, shows_the_text_and_comes_back) {
     wait_for_colour(MAP, STAIRS_BLUE);
     wait_for_title("THE MAZE");
     close_window();
+}
+
+static void push_key(SDL_Keycode key) {
+    SDL_PushEvent(&(SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym.sym = key}});
+}
+
+static void push_drop(const char *path) {
+    static SDL_Event drop = {.type = SDL_DROPFILE};
+    drop.drop.file = SDL_strdup(path);
+    SDL_PushEvent(&drop);
+}
+
+// In the test's own process, since xdotool cannot drop files.
+Test(viewer, a_bad_drop_leaves_it_where_it_was) {
+    setenv("SDL_VIDEODRIVER", "dummy", 1);
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
+    cr_assert_not_null(freopen(scratch_path("errors"), "w", stderr));
+    cr_assert_eq(SDL_InitSubSystem(SDL_INIT_VIDEO), 0);
+    const char *path = scenario_path();
+    push_key(SDLK_PAGEDOWN);
+    push_drop(scratch_path("missing"));
+    push_drop(scratch_file("cut.exs", (Bytes){file_contents(path).data, 100}));
+    push_key(SDLK_ESCAPE);
+    SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
+    cr_assert_eq(open_in_window(path), 0);
+    assert_contains(SDL_GetWindowTitle(SDL_GetWindowFromID(1)), "(board 4 of 6)");
 }
 
 Test(viewer, a_bad_request_is_refused_without_a_display) {

@@ -84,3 +84,21 @@ Test(archive_browser, a_damaged_file_is_explained_in_place) {
     wait_for_colour(WHOLE_SCREEN, THEME_BAD);
     assert_contains(close_window(), "game.hvp:bad: offset 117: the data's checksum");
 }
+
+// The right edge of the footer's words, of which the last say what Escape does.
+static int end_of_hints(void) {
+    return rect_right(wait_for_colour(((Rect){0, TEST_SCREEN_HEIGHT - 34, 600, 34}), THEME_MUTED));
+}
+
+Test(text_viewer, escape_is_called_back_only_where_there_is_a_screen_to_go_back_to) {
+    const char *archive = scratch_file("a.hvp", ARCHIVE_OF({"BOK1.TXT", constructed_book()}));
+    open_window("view", archive);
+    press_keys("Return");
+    wait_for_title("Page 1");
+    const int with_back = end_of_hints();
+    close_window();
+    open_window("view", formatted("%s:BOK1.TXT", archive));
+    wait_for_title("Page 1");
+    cr_assert_neq(end_of_hints(), with_back);
+    close_window();
+}
