@@ -216,6 +216,42 @@ static void add_section(Importer *importer, const ExileBoard *section, Board *bo
     }
 }
 
+static int distance_to_side(const ExileBoard *town, ExilePoint at, Facing side) {
+    const int along = side == FACING_NORTH || side == FACING_SOUTH ? at.y : at.x;
+    return side == FACING_NORTH || side == FACING_WEST ? along : town->size - 1 - along;
+}
+
+// A town with few gates gives several sides the same square. They make one thing, which points in
+// from the nearest of them.
+static void add_way_in(Importer *importer, const ExileBoard *town, Board *board, size_t index) {
+    const ExilePoint at = town->entrances.items[index].at;
+    const char *earlier = "";
+    const char *last = "";
+    Facing nearest = FACING_NONE;
+    for (size_t i = 0; i < town->entrances.count; i++) {
+        const ExileMark other = town->entrances.items[i];
+        const Facing side = (Facing)(FACING_NORTH + other.number);
+        if (other.at.x != at.x || other.at.y != at.y) {
+            continue;
+        }
+        if (i < index) {
+            return;
+        }
+        earlier = *earlier ? TEXT(importer, "%s, %s", earlier, last) : last;
+        last = facing_name(side);
+        if (!nearest || distance_to_side(town, at, side) < distance_to_side(town, at, nearest)) {
+            nearest = side;
+        }
+    }
+    put(importer, board, at,
+        (Thing){
+            .icon = ICON_WAY_IN,
+            .name = TEXT(importer, "Way in from the %s%s%s", earlier, *earlier ? " or " : "", last),
+            .facing = facing_opposite(nearest),
+            .leads_to = importer->town_exits[town->index],
+        });
+}
+
 static void add_ways(Importer *importer, const ExileBoard *town, Board *board) {
     Place outside = importer->town_exits[town->index];
     if (town->boundary.left < town->boundary.right && town->boundary.top < town->boundary.bottom) {
@@ -223,15 +259,7 @@ static void add_ways(Importer *importer, const ExileBoard *town, Board *board) {
                  (Area){.kind = AREA_BOUNDARY, .name = "Town boundary", .leads_to = outside});
     }
     for (size_t i = 0; i < town->entrances.count; i++) {
-        ExileMark entrance = town->entrances.items[i];
-        Facing side = (Facing)(FACING_NORTH + entrance.number);
-        put(importer, board, entrance.at,
-            (Thing){
-                .icon = ICON_WAY_IN,
-                .name = TEXT(importer, "Way in from the %s", facing_name(side)),
-                .facing = facing_opposite(side),
-                .leads_to = outside,
-            });
+        add_way_in(importer, town, board, i);
     }
     ExilePoint first = first_entrance(town);
     board->start = (Place){.exists = first.x >= 0, .x = first.x, .y = first.y};

@@ -171,6 +171,8 @@ static void fill_first_town(Maker *maker, uint8_t *record) {
     put_rectangle(maker, record + 234, 1, 2, 29, 30);
     put_rectangle(maker, record + 4530, 4, 4, 6, 7);
     put_point(record + 210, 16, 2);
+    put_point(record + 212, 16, 2);
+    put_point(record + 216, 16, 2);
     put_point(record + 178, 10, 10);
     put_point(record + 180, 5, 3);
     put_point(record + 242, 6, 6);

@@ -61,6 +61,8 @@ Test(exile, a_town_has_its_things_and_leads_outside) {
         cr_assert_eq(thing_at(town, 6, 6)->icon, ICON_ARMOUR);
         cr_assert_eq(thing_at(town, 11, 12)->icon, ICON_WEB);
         cr_assert_eq(thing_at(town, 5, 5)->icon, ICON_START);
+        cr_assert_str_eq(thing_at(town, 16, 2)->name, "Way in from the north, east or west");
+        cr_assert_eq(thing_at(town, 16, 2)->facing, FACING_SOUTH);
         assert_place(thing_at(town, 4, 6)->leads_to, 4, 40, 50);
         assert_contains(thing_at(town, 4, 6)->details, "Steps go down.");
         cr_assert_eq(board_terrain(atlas, town, 8, 5)->tile, TILE_DOOR);
