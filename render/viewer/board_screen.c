@@ -123,8 +123,13 @@ static void draw_match(void *context, const Painter *painter, Rect area, size_t 
     const Match *match = &screen->matches.items[index];
     const Board *board = screen->viewing.atlas->boards.items[match->board];
     area = rect_inset(area, 0, px(painter, 3));
-    draw_label(painter, rect_cut_top(&area, area.height * 5 / 9), plain,
-               match->name ? match->name : board_title(board));
+    Rect line = rect_cut_top(&area, area.height * 5 / 9);
+    if (match->name) {
+        int width = draw_formatted(painter, line, (TextStyle){THEME_MUTED, FACE_SMALL, ALIGN_RIGHT},
+                                   "%d, %d", (int)match->spot.x, (int)match->spot.y);
+        rect_cut_right(&line, width + px(painter, THEME_GAP));
+    }
+    draw_label(painter, line, plain, match->name ? match->name : board_title(board));
     draw_formatted(painter, area, quiet, "%zu  ·  %s", match->board + 1,
                    match->name ? board_title(board) : board->kind);
 }

@@ -47,6 +47,16 @@ Test(viewer, finds_a_thing_and_follows_it_by_keys) {
     close_window();
 }
 
+Test(viewer, results_of_one_name_are_told_apart_by_their_places) {
+    const Rect ends_of_rows[] = {{170, 98, 50, 20}, {170, 140, 50, 20}};
+    open_window("view", maze_path());
+    press_keys("slash");
+    type_text("orc");
+    wait_for_colour(ends_of_rows[0], THEME_MUTED);
+    wait_for_colour(ends_of_rows[1], THEME_MUTED);
+    close_window();
+}
+
 Test(viewer, pans_zooms_and_switches_layers) {
     open_window("view", maze_path());
     wait_for_title("THE MAZE");
