@@ -29,6 +29,8 @@ typedef struct {
     BoardPictures pictures;
 
     bool shows_list, shows_legend, shows_help;
+    int panel_room; // how many of the list and the legend the window is wide enough for; -1 at
+                    // first
     bool finding;
     Buffer words;
     Matches matches; // the rows of the list

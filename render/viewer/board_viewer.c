@@ -10,8 +10,8 @@ enum {
     FAST_PAN_FACTOR = 4,
     DRAG_POINTS = 4, // a press that moves less is a click
     READABLE_SIDE_POINTS = 8,
-    LEAST_WIDTH_FOR_LIST = 700,
-    LEAST_WIDTH_FOR_LEGEND = 960,
+    LEAST_WIDTH_FOR_ONE_PANEL = 700,
+    LEAST_WIDTH_FOR_TWO_PANELS = 960,
     MAX_WORDS_SIZE = 64,
 };
 
@@ -26,8 +26,22 @@ typedef struct {
     bool is_last; // `event` ends the screen
 } Step;
 
+// What the user has shown or hidden holds until the room changes.
+static void fit_panels(BoardScreen *screen, const Painter *painter) {
+    int width = painter_bounds(painter).width;
+    bool has_list = screen->viewing.atlas->boards.count > 1;
+    int room = (width >= px(painter, LEAST_WIDTH_FOR_ONE_PANEL)) +
+               (has_list && width >= px(painter, LEAST_WIDTH_FOR_TWO_PANELS));
+    if (room != screen->panel_room) {
+        screen->panel_room = room;
+        screen->shows_list = has_list && room > 0;
+        screen->shows_legend = room > screen->shows_list;
+    }
+}
+
 static Step step_start(BoardScreen *screen, Window *window) {
     Step step = {.screen = screen, .painter = window_painter(window)};
+    fit_panels(screen, &step.painter);
     step.layout = board_screen_layout(screen, &step.painter);
     camera_settle(&screen->camera, screen_board(screen), step.layout.map);
     return step;
@@ -358,11 +372,6 @@ static void set_title(const BoardScreen *screen, Window *window) {
 
 static void start_screen(BoardScreen *screen, Window *window) {
     Step step = step_start(screen, window);
-    int width = painter_bounds(&step.painter).width;
-    screen->shows_list =
-        screen->viewing.atlas->boards.count > 1 && width >= px(&step.painter, LEAST_WIDTH_FOR_LIST);
-    screen->shows_legend = width >= px(&step.painter, screen->shows_list ? LEAST_WIDTH_FOR_LEGEND
-                                                                         : LEAST_WIDTH_FOR_LIST);
     refresh_matches(&step);
     set_camera(&step, screen->camera);
 }
@@ -382,6 +391,7 @@ Event view_boards(ViewerHost host, const BoardViewing *viewing) {
         .host = host,
         .viewing = *viewing,
         .camera = {.board = viewing->board, .fitted = true},
+        .panel_room = -1,
         .list = {.row_points = LIST_ROW_POINTS},
     };
     start_screen(&screen, window);

@@ -81,6 +81,18 @@ Test(viewer, pans_zooms_and_switches_layers) {
     close_window();
 }
 
+Test(viewer, the_panels_make_way_in_a_small_window) {
+    const Rect sides[] = {{0, 70, 20, 300}, {580, 70, 20, 300}};
+    open_window("view", scenario_path());
+    wait_for_colour(sides[0], THEME_PANEL);
+    resize_window(600, 420);
+    wait_for_no_colour(sides[0], THEME_PANEL);
+    wait_for_no_colour(sides[1], THEME_PANEL);
+    press_keys("k");
+    wait_for_colour(sides[1], THEME_PANEL);
+    close_window();
+}
+
 Test(viewer, shows_the_text_and_comes_back) {
     open_window(maze_path());
     wait_for_colour(MAP, STAIRS_BLUE);
