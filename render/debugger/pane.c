@@ -1,14 +1,8 @@
 #include "render/debugger/pane.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "vm/language/lexer.h"
-#include "vm/language/scope.h"
-
-#define KEYWORD_COLOUR 0xFFC9A0F8U
 
 enum {
     TITLE_HEIGHT = 26,
@@ -55,6 +49,7 @@ void pane_start(Pane *pane, const char *format, ...) {
     vsnprintf(pane->title, sizeof pane->title, format, values);
     va_end(values);
     pane->rows.count = 0;
+    pane->ends = WITHIN_CODE;
     pane->scroll.content_height = 0;
     arena_free(&pane->arena);
 }
@@ -85,12 +80,15 @@ void pane_add(Pane *pane, const Painter *painter, PaneRow row) {
         const size_t size = fitting_size(rest, columns - indent);
         row.text = bytes_of_string(arena_format(&pane->arena, "%*s%.*s", (int)indent, "", (int)size,
                                                 size ? (const char *)rest.data : ""));
+        row.starts = pane->ends;
+        pane->ends = row.colour ? WITHIN_CODE : within_after(row.text, row.starts);
         LIST_ADD(pane->rows, row);
         rest = size ? (Bytes){rest.data + size, rest.size - size} : rest;
         indent = own_indent + CONTINUATION_INDENT;
         row.margin = NULL;
         row.dot = DOT_NONE;
     } while (rest.size);
+    pane->ends = pane->ends == WITHIN_DESCRIPTION ? WITHIN_DESCRIPTION : WITHIN_CODE;
     pane->scroll.content_height = (int)pane->rows.count * pane_row_height(painter);
 }
 
@@ -160,46 +158,16 @@ bool pane_handle(Pane *pane, const Painter *painter, const Event *event) {
     return scroll_handle(&pane->scroll, painter, pane_inside(painter, pane->area), event);
 }
 
-static Colour colour_of_word(Bytes word) {
-    if (isdigit(word.data[0])) {
-        return THEME_ACCENT;
-    }
-    return is_keyword(word) ? KEYWORD_COLOUR : is_reserved(word) ? THEME_INFO : THEME_TEXT;
-}
-
-// Takes a word, a quotation, a comment or one other character off the front.
-static Bytes take_piece(Bytes *text, Colour *colour) {
-    const uint8_t *data = text->data;
-    size_t size = 1;
-    *colour = THEME_MUTED;
-    if (text->size > 1 && data[0] == '/' && data[1] == '/') {
-        size = text->size;
-        *colour = THEME_FAINT;
-    } else if (data[0] == '"') {
-        while (size < text->size && (data[size] != '"' || data[size - 1] == '\\')) {
-            size++;
-        }
-        size += size < text->size;
-        *colour = THEME_GOOD;
-    } else if (is_name_character(data[0]) || data[0] >= 0x80) {
-        while (size < text->size && (is_name_character(data[size]) || data[size] >= 0x80)) {
-            size++;
-        }
-        *colour = colour_of_word((Bytes){data, size});
-    }
-    *text = (Bytes){data + size, text->size - size};
-    return (Bytes){data, size};
-}
-
 static void draw_row_text(const Painter *painter, Point at, const PaneRow *row) {
     Font *font = painter_font(painter, FACE_FIXED);
     if (row->colour) {
         font_draw(font, &painter->canvas, at, row->text, row->colour);
         return;
     }
+    Within within = row->starts;
     for (Bytes rest = row->text; rest.size;) {
         Colour colour;
-        const Bytes piece = take_piece(&rest, &colour);
+        const Bytes piece = take_coloured_piece(&rest, &within, &colour);
         at.x += font_draw(font, &painter->canvas, at, piece, colour);
     }
 }

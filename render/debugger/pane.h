@@ -1,6 +1,7 @@
 // A titled, scrolling list of rows in the fixed font, which most of the panel is made of.
 #pragma once
 
+#include "render/debugger/colouring.h"
 #include "render/widgets.h"
 
 #define NO_ITEM SIZE_MAX
@@ -18,6 +19,7 @@ typedef struct {
     size_t item;   // what a click on it means, or NO_ITEM
     Dot dot;
     bool is_current;
+    Within starts; // set by pane_add
 } PaneRow;
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
     bool has_dots;
     char title[128];
     LIST(PaneRow) rows;
+    Within ends; // the last row
     Arena arena;
     Scroll scroll;
 } Pane;

@@ -88,7 +88,7 @@ static void fill_source(DebugPanel *panel, const Painter *painter) {
         const Breakpoint *stop = breakpoints_on_line(&panel->debugger->breakpoints, source, line);
         pane_add(pane, painter,
                  (PaneRow){number, source->lines.items[line - 1], 0, line, dot_of(stop),
-                           line == current_line});
+                           .is_current = line == current_line});
     }
 }
 
@@ -117,7 +117,7 @@ static void add_instruction(DebugPanel *panel, const Painter *painter, CodePlace
     pane_add(&panel->panes[PANE_BYTECODE], painter,
              (PaneRow){address_label(place).text, buffer_bytes(&text), 0, place.address,
                        dot_of(breakpoints_at(&debugger->breakpoints, panel->shown_class, place)),
-                       current && is_same_place(*current, place)});
+                       .is_current = current && is_same_place(*current, place)});
     free(mnemonic);
     buffer_free(&wide);
     buffer_free(&text);

@@ -1,4 +1,5 @@
 // The debugger's panel, opened from the player in a real window.
+#include "render/debugger/colouring.h"
 #include "render/theme.h"
 #include "tests/debugger/sets.h"
 #include "tests/support/window.h"
@@ -165,4 +166,28 @@ Test(debug_panel, escape_breaks_into_a_long_turn) {
     press_keys("Escape");
     wait_for_title("at Hero:");
     cr_assert_str_eq(close_window(), "");
+}
+
+Test(debug_panel, quotations_and_comments_keep_their_colour_from_row_to_row) {
+    static const struct {
+        const char *row;
+        Colour first;
+    } rows[] = {
+        {"description \"\"\"", 0},
+        {"and a \" mark", THEME_GOOD},
+        {"and more", THEME_GOOD},
+        {"  \"\"\"", THEME_GOOD},
+        {"1; PopUp(\"one \\\" ", THEME_ACCENT},
+        {"and two\\\\\")", THEME_GOOD},
+        {"2 // three ", THEME_ACCENT},
+        {"and four", THEME_FAINT},
+    };
+    Within within = WITHIN_CODE;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Bytes text = bytes_of_string(rows[i].row);
+        Colour colour;
+        take_coloured_piece(&text, &within, &colour);
+        cr_assert(!rows[i].first || colour == rows[i].first, "%s", rows[i].row);
+        within = within_after(text, within);
+    }
 }
