@@ -5,6 +5,8 @@ enum {
     ARROW_WIDTH = 30, // of the part of a button that goes backwards
     NARROW_ARROW_WIDTH = 18,
     NARROW_WINDOW = 1000,
+    NARROWEST_ARROW_WIDTH = 13,
+    NARROWEST_WINDOW = 700,
     CLOSE_WIDTH = 64,
 };
 
@@ -60,8 +62,10 @@ static Rect button_row(const DebugPanel *panel, const Painter *painter) {
 }
 
 static int arrow_width(const Painter *painter) {
-    const bool narrow = painter->canvas.image.width < px(painter, NARROW_WINDOW);
-    return px(painter, narrow ? NARROW_ARROW_WIDTH : ARROW_WIDTH);
+    const int width = painter->canvas.image.width;
+    return px(painter, width < px(painter, NARROWEST_WINDOW) ? NARROWEST_ARROW_WIDTH
+                       : width < px(painter, NARROW_WINDOW)  ? NARROW_ARROW_WIDTH
+                                                             : ARROW_WIDTH);
 }
 
 // Takes the next button off the left of the row.

@@ -191,3 +191,12 @@ Test(debug_panel, quotations_and_comments_keep_their_colour_from_row_to_row) {
         within = within_after(text, within);
     }
 }
+
+Test(debug_panel, every_button_fits_the_smallest_window) {
+    const Rect before_close = {500, 0, 20, 48};
+    open_panel(quarry_path());
+    wait_for_colour(before_close, THEME_CONTROL);
+    resize_window(600, 420);
+    wait_for_no_colour(before_close, THEME_CONTROL);
+    cr_assert_str_eq(close_window(), "");
+}
