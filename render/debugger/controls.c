@@ -159,7 +159,6 @@ void controls_draw(DebugPanel *panel, const Painter *painter) {
 
 void controls_draw_running(const DebugPanel *panel, const Painter *painter) {
     const Rect row = button_row(panel, painter);
-    canvas_fill(&painter->canvas, panel->layout.toolbar, THEME_BACKDROP);
     canvas_fill_rounded(&painter->canvas, row, px(painter, THEME_RADIUS), THEME_ACCENT);
     draw_label(painter, row, (TextStyle){THEME_ON_ACCENT, FACE_BOLD, ALIGN_CENTRE},
                "Running. Esc breaks in.");

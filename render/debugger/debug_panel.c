@@ -36,8 +36,11 @@ static bool is_interruption_wanted(void *context) {
     }
     if (clock_now() - panel->running_since > MILLISECONDS_BEFORE_NOTICE) {
         const Painter painter = window_painter(panel->window);
+        // On opening, the window still has the game's picture.
+        const Rect area = panel->has_been_drawn ? panel->layout.toolbar : painter_bounds(&painter);
+        canvas_fill(&painter.canvas, area, THEME_BACKDROP);
         controls_draw_running(panel, &painter);
-        window_present(panel->window, panel->layout.toolbar);
+        window_present(panel->window, area);
         window_set_title(panel->window, "Debugger - %s - running", panel->set_name);
     }
     return panel->wants_interruption;
@@ -122,7 +125,7 @@ static void begin_visit(DebugPanel *panel, Window *window, const DebugVisit *vis
     panel->set_name = visit->set_name;
     panel->ending = (Event){0};
     panel->chosen_serial = 0;
-    panel->shows_help = false;
+    panel->shows_help = panel->has_been_drawn = false;
     board_picture_reset(panel->picture);
     views_lay_out(panel, &painter);
 
@@ -198,7 +201,6 @@ static void handle_event(DebugPanel *panel, const Event *event) {
 Event debug_panel_visit(DebugPanel **kept, Window *window, const DebugVisit *visit) {
     DebugPanel *panel = *kept = *kept ? *kept : create_panel(visit);
     begin_visit(panel, window, visit);
-    panel->has_been_drawn = false;
     while (panel->ending.kind == EVENT_NONE) {
         const Event event = next_event(panel);
         handle_event(panel, &event);

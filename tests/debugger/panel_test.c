@@ -200,3 +200,13 @@ Test(debug_panel, every_button_fits_the_smallest_window) {
     wait_for_no_colour(before_close, THEME_CONTROL);
     cr_assert_str_eq(close_window(), "");
 }
+
+Test(debug_panel, the_game_is_not_left_under_the_notice_of_a_slow_opening) {
+    open_window("play", slow_set_path());
+    press_keys("Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up");
+    wait_for_title("20 moves");
+    press_keys("F8");
+    wait_for_title("running");
+    wait_for_no_colour(WHOLE_SCREEN, THEME_PANEL);
+    cr_assert_str_eq(close_window(), "");
+}
