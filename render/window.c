@@ -25,6 +25,7 @@ struct Window {
     Image picture;
     float zoom;    // asked of us by the user or the desktop
     float density; // pixels to one of the window system's own units
+    bool knows_frame;
     Point pointer;
     Pads pads;
     Buffer title;
@@ -90,6 +91,11 @@ static bool start_video(Report *report) {
     return true;
 }
 
+static void limit_shrinking(SDL_Window *handle, float zoom, int width, int height) {
+    SDL_SetWindowMinimumSize(handle, least_of((int)(LEAST_WIDTH * zoom), width),
+                             least_of((int)(LEAST_HEIGHT * zoom), height));
+}
+
 static SDL_Window *create_handle(float zoom) {
     SDL_Rect room = {0, 0, INT16_MAX, INT16_MAX};
     SDL_GetDisplayUsableBounds(0, &room);
@@ -99,10 +105,31 @@ static SDL_Window *create_handle(float zoom) {
         SDL_CreateWindow("hmesh", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (handle) {
-        SDL_SetWindowMinimumSize(handle, least_of((int)(LEAST_WIDTH * zoom), width),
-                                 least_of((int)(LEAST_HEIGHT * zoom), height));
+        limit_shrinking(handle, zoom, width, height);
     }
     return handle;
+}
+
+// The size of the title bar and borders is known only some time after the window has opened.
+// Returns false until then.
+static bool make_room_for_frame(const Window *window) {
+    int top, left, bottom, right;
+    int width, height;
+    SDL_Rect room;
+    if (SDL_GetWindowBordersSize(window->handle, &top, &left, &bottom, &right) != 0 || !top ||
+        SDL_GetDisplayUsableBounds(SDL_GetWindowDisplayIndex(window->handle), &room) != 0) {
+        return false;
+    }
+    SDL_GetWindowSize(window->handle, &width, &height);
+    const Rect inside = {room.x + left, room.y + top, room.w - left - right, room.h - top - bottom};
+    if (width > inside.width || height > inside.height) {
+        const Rect place =
+            rect_centred(inside, least_of(width, inside.width), least_of(height, inside.height));
+        limit_shrinking(window->handle, window->zoom, place.width, place.height);
+        SDL_SetWindowSize(window->handle, place.width, place.height);
+        SDL_SetWindowPosition(window->handle, place.x, place.y);
+    }
+    return true;
 }
 
 // Returns whether the picture had to be made anew.
@@ -256,6 +283,7 @@ static EventKind translate_change(Window *window, const SDL_WindowEvent *raw) {
         window->pointer = NO_POINTER;
         return SDL_GetMouseState(NULL, NULL) ? EVENT_NONE : EVENT_MOTION;
     }
+    window->knows_frame = window->knows_frame || make_room_for_frame(window);
     if (fit_picture(window)) {
         return EVENT_RESIZE;
     }
