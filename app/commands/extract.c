@@ -102,13 +102,24 @@ static int extract_archive(const Arguments *arguments, const Hvp *archive) {
     return status;
 }
 
+// ARCHIVE:PATH is how other commands name one file, so people try it here.
+static bool open_archive(const char *path, Input *input, Hvp *archive, Report *report) {
+    if (!input_read(input, path, report)) {
+        return false;
+    }
+    if (input->in_archive && !hvp_recognise(input_bytes(input))) {
+        return report_error(report, "this is a file inside an archive; to extract it, use "
+                                    "hmesh extract ARCHIVE DIR PATH");
+    }
+    return input_identify(input, report) && input_open_archive(input, archive, report);
+}
+
 static int run_extract(const Arguments *arguments) {
     const char *path = operand(arguments, 0);
     Report report = {0};
     Input input;
     Hvp archive;
-    const bool opened =
-        input_open(&input, path, &report) && input_open_archive(&input, &archive, &report);
+    const bool opened = open_archive(path, &input, &archive, &report);
     int status = print_report(path, &report);
     if (opened) {
         status = extract_archive(arguments, &archive);

@@ -56,6 +56,13 @@ Test(archive, extracts_everything_or_what_is_named) {
     cr_assert_str_eq(extracted_files(), "./d/café\n");
 }
 
+Test(archive, extract_says_how_to_name_one_file) {
+    const char *path = scratch_file("a.hvp", ARCHIVE_OF({"inner", LITERAL("text")}));
+    const Outcome outcome = hmesh("extract", formatted("%s:inner", path), scratch_path("out"));
+    cr_assert_eq(outcome.status, 2);
+    assert_contains(outcome.err, "hmesh extract ARCHIVE DIR PATH");
+}
+
 Test(archive, commands_take_a_path_inside) {
     const char *path =
         scratch_file("odd: name.HVP", ARCHIVE_OF({"sets", .is_folder = true, .children = 1},
