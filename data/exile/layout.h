@@ -53,3 +53,5 @@ void exile_read_section(const ExileScenario *scenario, ExileBoard *board, Record
 void exile_read_town(const ExileScenario *scenario, ExileBoard *board, Record *record,
                      const TownShape *shape);
 void exile_read_dialogue_nodes(ExileBoard *board, Record *record);
+// What shows that a town, once read, holds junk; NULL if nothing does.
+const char *exile_find_junk(const ExileBoard *town, Record *record);

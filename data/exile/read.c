@@ -283,6 +283,11 @@ static void read_board(Loader *loader, const Entry *entry, size_t offset) {
     scenario->towns[entry->index] = board;
     board->hidden = record_u8(&loader->header, HEADER_TOWNS_HIDDEN + (size_t)entry->index) != 0;
     exile_read_town(scenario, board, &record, entry->shape);
+    const char *junk = exile_find_junk(board, &record);
+    if (junk) {
+        report_warning(loader->report, "offset %zu: town %d is damaged, and shown as it is: %s",
+                       offset, entry->index, junk);
+    }
     read_dialogue(loader, board, strings + entry->strings_size, entry->dialogue_size);
 }
 

@@ -10,6 +10,7 @@ enum {
     SECTION_ENTRANCE_TOWNS = 2374,
     SECTION_ENTRANCE_SLOTS = 8,
 
+    LARGEST_TOWN_SIZE = 64,
     TOWN_LIGHTING = 208,
     TOWN_ENTRANCES = 210,
     TOWN_ENTRANCE_SLOTS = 4,
@@ -238,6 +239,20 @@ void exile_read_town(const ExileScenario *scenario, ExileBoard *board, Record *r
             LIST_ADD(board->entrances, (ExileMark){at, (int)side});
         }
     }
+}
+
+// A monster off the board, or one impossible item, may be no more than a stale slot.
+const char *exile_find_junk(const ExileBoard *town, Record *record) {
+    const ExileRectangle edge = town->boundary;
+    if (edge.left < 0 || edge.top < 0 || edge.left > edge.right || edge.top > edge.bottom ||
+        edge.right > LARGEST_TOWN_SIZE || edge.bottom > LARGEST_TOWN_SIZE) {
+        return "its boundary makes no sense";
+    }
+    size_t impossible_items = 0;
+    for (size_t i = 0; i < TOWN_ITEM_SLOTS; i++) {
+        impossible_items += record_i16(record, TOWN_ITEMS + i * ITEM_SIZE + 2) >= EXILE_ITEM_KINDS;
+    }
+    return impossible_items > 1 ? "it has items that no scenario can define" : NULL;
 }
 
 void exile_read_dialogue_nodes(ExileBoard *board, Record *record) {

@@ -145,8 +145,8 @@ Test(exile, names_what_it_cannot_read) {
     assert_declined(boes.data, boes.size, "(.boes) in the newer Open Blades of Exile format");
 }
 
-// Returns whether it was read without complaint.
-static bool import_all_of(Bytes file) {
+// Returns the number of complaints, or -1 if it was refused.
+static int import_all_of(Bytes file) {
     Report report = {0};
     ExileScenario *scenario = exile_read(file, &report);
     if (scenario) {
@@ -159,15 +159,15 @@ static bool import_all_of(Bytes file) {
         exile_free(scenario);
     }
     cr_assert_eq(!scenario, report_failed(&report));
-    return scenario && !report.warning_count;
+    return scenario ? (int)report.warning_count : -1;
 }
 
 Test(exile, a_cut_file_gives_an_error_or_a_warning) {
     size_t size;
     const uint8_t *file = constructed_scenario(FOR_PC, &size);
-    cr_assert(import_all_of((Bytes){file, size}));
+    cr_assert_eq(import_all_of((Bytes){file, size}), 0);
     for (size_t lost = 1; lost <= size; lost += 701) {
-        cr_assert_not(import_all_of((Bytes){file, size - lost}), "without the last %zu", lost);
+        cr_assert_neq(import_all_of((Bytes){file, size - lost}), 0, "without the last %zu", lost);
     }
 }
 
@@ -183,7 +183,25 @@ Test(exile, junk_in_the_records_is_survived) {
                 (uint8_t)(next_random(&seed) >> round % 28);
             file[31384 + next_random(&seed) % 4096] = (uint8_t)(next_random(&seed) % 26);
         }
-        cr_assert(import_all_of((Bytes){file, size}));
+        const int complaints = import_all_of((Bytes){file, size});
+        cr_assert(complaints == 0 || complaints == 1);
+    }
+}
+
+Test(exile, a_town_of_junk_is_kept_with_a_warning) {
+    const struct {
+        size_t offset;
+        const char *sign;
+    } cases[] = {{235, "its boundary makes no sense"}, {245, "it has items that no scenario"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        size_t size;
+        uint8_t *file = constructed_scenario(FOR_PC, &size);
+        memset((uint8_t *)memmem(file, size, "Middleton", 9) - 7106 + cases[i].offset, 0x7F, 11);
+        const Outcome listed = list_bytes(file, size);
+        cr_assert_eq(listed.status, 0);
+        assert_contains(listed.out, "Middleton");
+        assert_contains(listed.err,
+                        formatted("town 1 is damaged, and shown as it is: %s", cases[i].sign));
     }
 }
 
