@@ -118,8 +118,9 @@ static void describe_quest(const Quest *quest, json_t *fields) {
     json_t *heroes = field_array(fields, "heroes");
     for (size_t i = 0; i < QUEST_HEROES; i++) {
         const QuestHero *hero = &quest->heroes[i];
-        field_string(add_named(heroes, NULL, quest_hero_name(i), hero->x, hero->y), "facing",
-                     hero->facing ? facing_name(hero->facing) : NULL);
+        json_t *row = add_named(heroes, NULL, quest_hero_name(i), hero->x, hero->y);
+        field_string(row, "facing", hero->facing ? facing_name(hero->facing) : NULL);
+        field_integer(row, "facing_byte", hero->frame);
     }
     describe_monsters(quest, fields);
     json_t *objects = field_array(fields, "objects");

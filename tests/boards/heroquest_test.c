@@ -84,6 +84,7 @@ Test(heroquest, takes_what_editors_leave_in_a_file) {
     file[MAZE_MONSTERS + 18] = 0x63;
     file[MAZE_TREASURE + 0x16] = 0x19;
     file[MAZE_TRAPS + 0x16] = 0x77;
+    file[0x402] = 0x99; // the barbarian's facing
     memcpy(file + MAZE_OBJECTS, (uint8_t[]){1, 4, 0x4F, 2, 4, 0x47, 20, 0, 0x42, 21, 0, 0x3C}, 12);
     const char *path = saved(file, size);
     const char *rows = hmesh("list", path).out;
@@ -92,6 +93,7 @@ Test(heroquest, takes_what_editors_leave_in_a_file) {
     assert_contains(rows, "\nsecret-door\t9\t5\t");
     assert_contains(rows, "monster\t3\t0\tOrc\nmonster\t7\t2\tUnknown monster 0x63\n");
     assert_contains(rows, "object\t21\t0\tUnknown object 0x3C\n");
+    assert_contains(hmesh("info", path, "--json").out, "\"facing_byte\": 153");
     assert_contains(hmesh("text", path).out,
                     "Room 22, search for treasure: 400 coins in two chests\n"
                     "Room 22, search for traps: Unknown event 0x77\n");
