@@ -12,6 +12,15 @@ size_t reader_remaining(const Reader *reader) {
     return reader->failed ? 0 : reader->bytes.size - reader->offset;
 }
 
+bool only_padding_remains(const Reader *reader) {
+    for (size_t i = reader->offset; i < reader->bytes.size; i++) {
+        if (reader->bytes.data[i] != 0 && reader->bytes.data[i] != END_OF_FILE_MARK) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool reader_fail(Reader *reader, size_t offset, const char *format, ...) {
     if (reader->failed) {
         return false;

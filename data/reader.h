@@ -7,6 +7,10 @@
 
 #include "data/report.h"
 
+enum {
+    END_OF_FILE_MARK = 0x1A
+};
+
 typedef struct {
     Bytes bytes;
     size_t offset;
@@ -18,6 +22,8 @@ typedef struct {
 // Little-endian, at offset 0.
 Reader reader_start(Bytes bytes, Report *report);
 size_t reader_remaining(const Reader *reader);
+// Whether nothing is left but zeros, or the end marks that old transfer programs pad a file with.
+bool only_padding_remains(const Reader *reader);
 
 // Fails with "offset N: ..." and returns false.
 bool reader_fail(Reader *reader, size_t offset, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -30,6 +30,12 @@ static void describe_event(const EventChunk *event, json_t *fields) {
     field_text(fields, "name", event->name, ENCODING_WINDOWS_1252);
     field_float(fields, "version", event->version);
     describe_names(&event->strings, field_array(fields, "strings"));
+    if (!event->has_variables) {
+        field_string(fields, "variables", NULL);
+        field_string(fields, "minus_ones", NULL);
+        field_string(fields, "script_size", NULL);
+        return;
+    }
     json_t *variables = field_array(fields, "variables");
     for (size_t i = 0; i < event->variables.count; i++) {
         const EventVariable *variable = &event->variables.items[i];
@@ -45,13 +51,25 @@ static void describe_event(const EventChunk *event, json_t *fields) {
     field_integer(fields, "script_size", (int64_t)event->script_size);
 }
 
+static void describe_instance(const EventChunk *instance, json_t *fields) {
+    field_integer(fields, "unknown", instance->unknown);
+    if (!instance->has_position) {
+        field_string(fields, "position", NULL);
+        return;
+    }
+    json_t *position = field_array(fields, "position");
+    for (size_t axis = 0; axis < COUNT_OF(instance->position); axis++) {
+        field_float(position, NULL, instance->position[axis]);
+    }
+}
+
 static void describe_chunk(const EventChunk *chunk, json_t *fields) {
     field_integer(fields, "offset", (int64_t)chunk->offset);
     field_integer(fields, "size", (int64_t)chunk->size);
     if (chunk->type == CHUNK_EVENT) {
         describe_event(chunk, fields);
     } else if (chunk->type == CHUNK_INSTANCE) {
-        field_integer(fields, "unknown", chunk->unknown);
+        describe_instance(chunk, fields);
     }
     describe_names(&chunk->names, field_array(fields, "identifiers"));
     field_hex(fields, "content", chunk->content);
@@ -62,8 +80,8 @@ static bool describe(const Input *input, json_t *fields, Report *report) {
     const bool whole = obscure_events_read(&events, input_bytes(input), report);
     field_float(fields, "version", events.version);
     field_string(fields, "note",
-                 "an event's size, strings and variables, and all identifiers, are guesses from "
-                 "scanning");
+                 "an event's size, strings and variables, an instance's position, and all "
+                 "identifiers, are guesses from scanning");
     json_t *tables[CHUNK_INSTANCE + 1] = {0};
     tables[CHUNK_IMPORTS] = field_array(fields, "imports");
     tables[CHUNK_COLLISIONS] = field_array(fields, "collisions");
@@ -73,6 +91,7 @@ static bool describe(const Input *input, json_t *fields, Report *report) {
         const EventChunk *chunk = &events.chunks.items[i];
         describe_chunk(chunk, field_object(tables[chunk->type], NULL));
     }
+    field_undecoded(fields, events.undecoded);
     obscure_events_free(&events);
     return whole;
 }

@@ -34,3 +34,9 @@ void field_modes(json_t *parent, uint32_t modes) {
     field_string(parent, "modes", buffer_string(&words));
     buffer_free(&words);
 }
+
+void field_undecoded(json_t *fields, Bytes bytes) {
+    if (bytes.size) {
+        field_hex(fields, "undecoded", bytes);
+    }
+}

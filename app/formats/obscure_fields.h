@@ -13,3 +13,5 @@ void field_item_uid(json_t *parent, uint32_t uid);
 void field_extra_info(json_t *parent, uint32_t extra_info);
 // Adds "diff_mode" and "modes".
 void field_modes(json_t *parent, uint32_t modes);
+// Adds nothing if there are no such bytes.
+void field_undecoded(json_t *fields, Bytes bytes);

@@ -89,6 +89,7 @@ static bool describe(const Input *input, json_t *fields, Report *report) {
             field_hex(record, "undecoded", section->undecoded);
         }
     }
+    field_undecoded(fields, placements.undecoded);
     obscure_placements_free(&placements);
     return whole;
 }

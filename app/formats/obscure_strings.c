@@ -1,6 +1,6 @@
 // ObsCure's .lng string tables, for info, list, text and view.
-#include "app/fields.h"
 #include "app/format.h"
+#include "app/formats/obscure_fields.h"
 #include "data/document.h"
 #include "data/obscure/strings.h"
 
@@ -40,6 +40,7 @@ static bool describe(const Input *input, json_t *fields, Report *report) {
     for (size_t i = 0; whole && i < table.strings.count; i++) {
         describe_string(&table.strings.items[i], field_object(strings, NULL));
     }
+    field_undecoded(fields, table.undecoded);
     obscure_strings_free(&table);
     return whole;
 }

@@ -108,6 +108,7 @@ static void try_variables(EventChunk *event, size_t offset) {
         event->variables.count = 0;
         return;
     }
+    event->has_variables = true;
     event->script_size = reader_remaining(&reader);
     const size_t count = read_record_count(&reader, WORD_SIZE, "words");
     for (size_t i = 0; i < count; i++) {
@@ -142,6 +143,21 @@ static void read_event(Reader *reader, EventChunk *event) {
     scan_event(event);
 }
 
+// A monster's coordinates are said to follow this name, usually.
+static void find_position(EventChunk *instance) {
+    for (size_t i = 0; i < instance->names.count && !instance->has_position; i++) {
+        const Bytes name = instance->names.items[i];
+        const size_t offset = (size_t)(name.data + name.size - instance->content.data);
+        instance->has_position = bytes_equal(name, bytes_of_string("gIsAttacking")) &&
+                                 offset + sizeof instance->position <= instance->content.size;
+        for (size_t axis = 0; instance->has_position && axis < COUNT_OF(instance->position);
+             axis++) {
+            instance->position[axis] =
+                float_of_bits(word_at(instance->content, offset + axis * WORD_SIZE));
+        }
+    }
+}
+
 static void read_sized_chunk(Reader *reader, EventChunk *chunk) {
     if (chunk->type == CHUNK_INSTANCE) {
         chunk->unknown = read_u8(reader, "the instance's first byte");
@@ -153,6 +169,9 @@ static void read_sized_chunk(Reader *reader, EventChunk *chunk) {
     }
     chunk->content = read_bytes(reader, length - WORD_SIZE, "the chunk");
     find_names(chunk->content, 0, chunk->content.size, &chunk->names);
+    if (chunk->type == CHUNK_INSTANCE) {
+        find_position(chunk);
+    }
 }
 
 static bool is_chunk_type(uint32_t type) {
@@ -173,7 +192,16 @@ bool obscure_events_read(ObscureEvents *events, Bytes bytes, Report *report) {
         EventChunk chunk = {.offset = reader.offset};
         chunk.type = read_u32(&reader, "a chunk or the end mark");
         if (chunk.type == CHUNK_END) {
-            return expect_end(&reader);
+            events->undecoded = read_undecoded_rest(&reader, "the end mark");
+            return true;
+        }
+        // Nothing says how long a chunk of unknown type is, so no later one can be found.
+        if (!is_chunk_type(chunk.type) && !reader.failed && events->chunks.count) {
+            report_warning(report, "offset %zu: unknown chunk type %u; the rest is not decoded",
+                           chunk.offset, chunk.type);
+            events->undecoded =
+                (Bytes){reader.bytes.data + chunk.offset, reader.bytes.size - chunk.offset};
+            return true;
         }
         if (!is_chunk_type(chunk.type)) {
             return reader_fail(&reader, chunk.offset, "unknown chunk type %u", chunk.type);

@@ -31,17 +31,23 @@ typedef struct {
     Bytes content;    // after the length or the name
     EventNames names; // every identifier in the content, outside `strings`
 
+    bool has_position; // a monster's instance has one
+    float position[3];
+
     float version; // the rest is an event's
     Bytes name;
     EventNames strings;
+    bool has_variables; // whether they were found; the next three are unknown if not
     LIST(EventVariable) variables;
     size_t minus_one_count;
-    size_t script_size; // of the end of the content, past all these; 0 if they were not found
+    size_t script_size; // of the end of the content, past all these
 } EventChunk;
 
 typedef struct {
     float version;
     LIST(EventChunk) chunks;
+    Bytes
+        undecoded; // from a chunk of unknown type on, or whatever but padding follows the end mark
 } ObscureEvents;
 
 bool obscure_events_recognise(Bytes bytes);

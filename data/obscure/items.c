@@ -10,7 +10,10 @@ enum {
 
 bool obscure_items_read(ObscureItems *items, Bytes bytes, Report *report) {
     Reader reader = obscure_reader(bytes, report);
-    const size_t unpadded_size = without_padding(bytes).size;
+    // Zeros that make whole records are items of type "none".
+    const Bytes unmarked = without_end_marks(bytes);
+    const size_t unpadded_size =
+        unmarked.size % ITEM_SIZE ? without_padding(bytes).size : unmarked.size;
     while (reader.offset < unpadded_size && reader_has(&reader, 1, ITEM_SIZE, "an item") &&
            check_record_count(&reader, items->count + 1, "items")) {
         ObscureItem item = {.type = read_u32(&reader, "the item's type")};

@@ -6,6 +6,7 @@
 
 enum {
     SIZE_FIELD_SIZE = 4,
+    SECTION_HEADER_SIZE = 8,
     LARGEST_INTEGER_COORDINATE = 1 << 20,
     INFO_PARTS = 3,
     MAX_INFO_DIGITS = 8,
@@ -108,11 +109,21 @@ static void decode_section(PlacementSection *section, Report *report) {
     }
 }
 
+static bool has_section_header(const Reader *reader) {
+    return reader_remaining(reader) >= SECTION_HEADER_SIZE &&
+           big_u32(reader->bytes.data + reader->offset + SECTION_HEADER_SIZE - SIZE_FIELD_SIZE) >=
+               SIZE_FIELD_SIZE;
+}
+
 bool obscure_placements_read(ObscurePlacements *placements, Bytes bytes, Report *report) {
     Reader reader = obscure_reader(bytes, report);
     placements->version = read_u32(&reader, "the version");
     while (!only_padding_remains(&reader) &&
            check_record_count(&reader, placements->sections.count + 1, "sections")) {
+        if (placements->sections.count && !has_section_header(&reader)) {
+            placements->undecoded = read_undecoded_rest(&reader, "the last section");
+            break;
+        }
         PlacementSection section = {.offset = reader.offset};
         section.type = read_u32(&reader, "a section's type");
         const uint32_t size = read_u32(&reader, "a section's size");
@@ -135,7 +146,7 @@ bool obscure_placements_recognise(Bytes bytes) {
     ObscurePlacements placements = {0};
     const bool whole = obscure_placements_read(&placements, bytes, &ignored) &&
                        (placements.version == 4 || placements.version == 5) &&
-                       placements.sections.count;
+                       placements.sections.count && !placements.undecoded.size;
     obscure_placements_free(&placements);
     return whole;
 }

@@ -55,6 +55,7 @@ typedef struct {
 typedef struct {
     uint32_t version;
     LIST(PlacementSection) sections;
+    Bytes undecoded; // an end that is neither a section nor padding
 } ObscurePlacements;
 
 bool obscure_placements_recognise(Bytes bytes);

@@ -46,15 +46,6 @@ Bytes without_padding(Bytes bytes) {
     return bytes;
 }
 
-bool only_padding_remains(const Reader *reader) {
-    for (size_t i = reader->offset; i < reader->bytes.size; i++) {
-        if (reader->bytes.data[i] != 0 && reader->bytes.data[i] != END_OF_FILE_MARK) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool expect_end(Reader *reader) {
     if (!only_padding_remains(reader)) {
         reader_fail(reader, reader->offset,
@@ -62,6 +53,15 @@ bool expect_end(Reader *reader) {
                     reader->bytes.size);
     }
     return !reader->failed;
+}
+
+Bytes read_undecoded_rest(Reader *reader, const char *after) {
+    if (reader->failed || only_padding_remains(reader)) {
+        return bytes_of_string("");
+    }
+    report_warning(reader->report, "offset %zu: what follows %s is not understood", reader->offset,
+                   after);
+    return read_bytes(reader, reader_remaining(reader), "the rest");
 }
 
 float float_of_bits(uint32_t bits) {

@@ -9,7 +9,6 @@ enum {
     OBSCURE_MAX_RECORDS = 50000,
     // Also far beyond any of the game's.
     OBSCURE_MAX_FILE_SIZE = 8 << 20,
-    END_OF_FILE_MARK = 0x1A,
 };
 
 // Big-endian. It has failed already if there are more than OBSCURE_MAX_FILE_SIZE bytes.
@@ -19,14 +18,13 @@ bool check_record_count(Reader *reader, size_t count, const char *what);
 // Reads a 32-bit count of records of at least `size` bytes. Gives 0 if it cannot be right.
 size_t read_record_count(Reader *reader, size_t size, const char *what);
 
-// Without the 0x1A bytes that old transfer programs pad a file with.
 Bytes without_end_marks(Bytes bytes);
 // Without any zeros before those either, which may be the end of the last record.
 Bytes without_padding(Bytes bytes);
-// Whether nothing is left but end marks or zeros.
-bool only_padding_remains(const Reader *reader);
-// Fails unless that is so.
+// Fails unless only padding remains.
 bool expect_end(Reader *reader);
+// For a layout that no real file has confirmed: warns of anything but padding, and returns it.
+Bytes read_undecoded_rest(Reader *reader, const char *after);
 
 float float_of_bits(uint32_t bits);
 

@@ -49,10 +49,15 @@ static void read_slots(Reader *reader, SaveSlots *slots) {
     }
 }
 
-static void expect_length(Reader *reader, size_t start, size_t length, const char *what) {
-    if (reader->offset - start != length) {
-        reader_fail(reader, start, "%s: %zu bytes, but the stored length is %zu", what,
-                    reader->offset - start, length);
+static void follow_length(Reader *reader, size_t start, size_t length, const char *what) {
+    const size_t known = reader->offset - start;
+    if (known > length) {
+        reader_fail(reader, start, "%s: %zu bytes, but the stored length is %zu", what, known,
+                    length);
+    } else if (read_bytes(reader, length - known, what).size) {
+        report_warning(reader->report,
+                       "offset %zu: %s: the last %zu of %zu bytes are not understood",
+                       start + known, what, length - known, length);
     }
 }
 
@@ -61,7 +66,7 @@ static void read_inventory(Reader *reader, SaveSlots *inventory) {
     const size_t length = read_u16(reader, "the inventory's length");
     inventory->capacity = read_u8(reader, "the inventory's capacity");
     read_slots(reader, inventory);
-    expect_length(reader, start, length, "the inventory");
+    follow_length(reader, start, length, "the inventory");
 }
 
 static void read_character(Reader *reader, SaveCharacter *character) {
@@ -79,7 +84,7 @@ static void read_character(Reader *reader, SaveCharacter *character) {
     character->unknown = read_bytes(reader, CHARACTER_UNKNOWN_SIZE, "a character's state");
     character->health = read_f32(reader, "a character's health");
     read_slots(reader, &character->weapons);
-    expect_length(reader, start, length, character->name);
+    follow_length(reader, start, length, character->name);
 }
 
 static void read_header(Reader *reader, ObscureSave *save) {
@@ -103,7 +108,7 @@ static void read_party(Reader *reader, ObscureSave *save) {
         save->characters[i].name = names[i];
         read_character(reader, &save->characters[i]);
     }
-    expect_length(reader, start, length, "the inventory and characters");
+    follow_length(reader, start, length, "the inventory and characters");
 }
 
 static bool split_room(SaveChunk *chunk) {

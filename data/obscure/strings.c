@@ -51,13 +51,15 @@ bool obscure_strings_read(ObscureStrings *table, Bytes bytes, Report *report) {
     while (table->strings.count < count && !reader.failed) {
         LIST_ADD(table->strings, read_string(&reader));
     }
-    return expect_end(&reader);
+    table->undecoded = read_undecoded_rest(&reader, "the last string");
+    return !reader.failed;
 }
 
 bool obscure_strings_recognise(Bytes bytes) {
     Report ignored = {0};
     ObscureStrings table = {0};
-    const bool whole = obscure_strings_read(&table, bytes, &ignored) && table.language == 0;
+    const bool whole = obscure_strings_read(&table, bytes, &ignored) && table.language == 0 &&
+                       !table.undecoded.size;
     // An empty table is only zeros, so it may not be padded with more.
     bool any_text = bytes.size == STRING_HEADER_SIZE;
     for (size_t i = 0; i < table.strings.count; i++) {

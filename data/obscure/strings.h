@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     uint32_t language;
     LIST(ObscureString) strings;
+    Bytes undecoded; // whatever but padding follows the strings
 } ObscureStrings;
 
 bool obscure_strings_recognise(Bytes bytes);

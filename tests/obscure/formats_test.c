@@ -1,5 +1,6 @@
 // ObsCure's small formats, on constructed files.
 #include "data/obscure/plans.h"
+#include "data/obscure/save.h"
 #include "tests/obscure/constructed.h"
 
 Test(obscure, a_map_lists_and_its_infinities_are_valid_json) {
@@ -110,6 +111,8 @@ Test(obscure, events_are_found_by_scanning_and_say_so) {
     assert_json(info, "events.0.variables", "[42,0.5]");
     assert_json(info, "events.0.script_size", "16");
     assert_json(info, "events.1.strings", "[]");
+    assert_json(info, "events.1.script_size", "null");
+    assert_json(info, "instances.0.position", "null");
     assert_json(info, "instances.0.identifiers", "[\"gIsAttacking\"]");
     assert_contains(json_at(info, "note"), "guesses");
 }
@@ -167,4 +170,54 @@ Test(obscure, a_later_games_archive_is_named_however_large) {
     const char *path = scratch_file("big.hvp", LITERAL("\0\0\4\0\0\0\0\0"));
     cr_assert_eq(shell("truncate -s 100M $SCRATCH/big.hvp").status, 0);
     assert_contains(hmesh("extract", path, scratch_path("out")).err, "ObsCure II");
+}
+
+Test(obscure, an_end_that_is_not_understood_is_shown_with_a_warning) {
+    const Bytes imports = {constructed_events().data, 24};
+    const struct {
+        const char *name;
+        Bytes known, rest;
+        const char *last_record, *undecoded;
+    } cases[] = {
+        {"a.lng", constructed_strings(), LITERAL("\xCD\xCD"), "strings.3", "\"cdcd\""},
+        {"a.tm", constructed_placements(), LITERAL("\0\0\0\x0B"), "items.3", "\"0000000b\""},
+        {"b.tm", constructed_placements(), LITERAL("\0\0\0\x0B\0\0\0\1"), "items.3",
+         "\"0000000b00000001\""},
+        {"a.hoe", joined(imports, LITERAL("\0\0\0\4")), LITERAL("\xCD"), "imports.0", "\"cd\""},
+        {"b.hoe", imports, LITERAL("\0\0\0\7\xCD\0\0\0\4"), "imports.0", "\"00000007cd00000004\""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *path = scratch_file(cases[i].name, joined(cases[i].known, cases[i].rest));
+        json_t *info = info_of(path);
+        assert_contains(json_at(info, cases[i].last_record), "{");
+        assert_json(info, "undecoded", cases[i].undecoded);
+        assert_contains(hmesh("list", path).err, formatted("offset %zu: ", cases[i].known.size));
+    }
+}
+
+Test(obscure, what_follows_a_monsters_attack_flag_is_its_position) {
+    const Bytes events = LITERAL("\x3F\xC0\0\0\0\0\0\6\0\0\0\0\x20\0\0\0\x0CgIsAttacking"
+                                 "\x3F\x80\0\0\xC0\0\0\0\x3F\0\0\0\0\0\0\4");
+    assert_json(info_of(scratch_file("a.hoe", events)), "instances.0.position", "[1.0,-2.0,0.5]");
+}
+
+Test(obscure, a_last_item_of_zeros_is_kept) {
+    const uint8_t none[20] = {0};
+    const char *path =
+        scratch_file("a.it", joined(constructed_items(), (Bytes){none, sizeof none}));
+    assert_json(info_of(path), "items.2.type", "\"0000\"");
+}
+
+Test(obscure, a_saves_lengths_are_followed_past_unknown_bytes) {
+    const Bytes save = constructed_save();
+    const size_t progress = 22 + little_u16(save.data + 20);
+    const Bytes party = with_byte((Bytes){save.data, progress}, 20, save.data[20] + 2);
+    const Bytes longer =
+        joined(joined(party, LITERAL("ab")), (Bytes){save.data + progress, save.size - progress});
+    Report report = {0};
+    ObscureSave read = {0};
+    cr_assert(obscure_save_read(&read, longer, &report), "%s", report.error);
+    cr_assert_eq(read.chunks.count, 5);
+    assert_contains(report.warnings[0], "the last 2 of 372 bytes are not understood");
+    obscure_save_free(&read);
 }
