@@ -86,6 +86,11 @@ bool daggerfall_book_read(Book *book, Bytes bytes, Report *report) {
         earliest = page.offset + page.bytes.size + 1;
         LIST_ADD(book->pages, page);
     }
+    reader_seek(&reader, earliest, "the end of the last page");
+    if (!only_padding_remains(&reader)) {
+        report_warning(report, "offset %zu: %zu bytes at the end belong to no page", earliest,
+                       reader_remaining(&reader));
+    }
     return true;
 }
 

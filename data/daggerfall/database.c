@@ -1,5 +1,6 @@
 #include "data/daggerfall/database.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "data/daggerfall/codes.h"
@@ -88,6 +89,19 @@ static bool read_closing_entry(Reader *reader, size_t end_of_text) {
     return true;
 }
 
+static void warn_of_repeated_ids(const TextDatabase *database, Report *report) {
+    bool *seen = allocate(UINT16_MAX + 1, sizeof *seen);
+    for (size_t i = 0; i < database->count; i++) {
+        const uint16_t id = database->items[i].id;
+        if (seen[id]) {
+            report_warning(report, "offset %zu: the id %u occurs again; the game uses the first",
+                           LENGTH_SIZE + i * ENTRY_SIZE, id);
+        }
+        seen[id] = true;
+    }
+    free(seen);
+}
+
 bool daggerfall_database_read(TextDatabase *database, Bytes bytes, Report *report) {
     Reader reader = reader_start(bytes, report);
     const size_t size = read_u16(&reader, "the size of the table");
@@ -117,5 +131,6 @@ bool daggerfall_database_read(TextDatabase *database, Bytes bytes, Report *repor
         end_of_text = end > end_of_text ? end : end_of_text;
         LIST_ADD(*database, record);
     }
+    warn_of_repeated_ids(database, report);
     return read_closing_entry(&reader, end_of_text);
 }

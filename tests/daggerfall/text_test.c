@@ -116,3 +116,17 @@ Test(daggerfall, a_book_has_title_author_and_pages) {
                     "# title\tOn Mudcrabs\n# author\tRené\n# price\t450\n1\t248\t");
     assert_json(info_of(path), "adult", "true");
 }
+
+Test(daggerfall, text_past_the_end_of_the_last_page_is_warned_of) {
+    const Bytes book = constructed_book();
+    const Outcome outcome = hmesh("text", scratch_file("B.TXT", joined(book, LITERAL("ne\xF6"))));
+    cr_assert_eq(outcome.status, 0);
+    assert_contains(outcome.err,
+                    formatted("offset %zu: 3 bytes at the end belong to no page", book.size));
+}
+
+Test(daggerfall, a_repeated_id_is_warned_of) {
+    const char *path = scratch_file("TEXT.RSC", with_byte(constructed_database(), 26, 5));
+    assert_contains(hmesh("text", path, "--id", "5").err,
+                    "offset 26: the id 5 occurs again; the game uses the first");
+}
