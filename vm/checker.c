@@ -56,21 +56,49 @@ static void pair_loop(Checker *checker, Site *sites, const Instruction *instruct
     }
 }
 
-// Finds where the instructions of one block begin.
+static void name_target(Checker *checker, CheckedSection *section, const Instruction *instruction) {
+    const Opcode opcode = instruction->opcode;
+    CheckedSection *home = opcode == OP_CALL ? &checker->class.subroutines : section;
+    if ((opcode == OP_GOTO || opcode == OP_IF || opcode == OP_ELSE || opcode == OP_CALL) &&
+        instruction->operand < home->source->word_count) {
+        home->sites[instruction->operand].is_named = true;
+    }
+}
+
+// The first address in that range that code has named, or `end`.
+static size_t first_named(const CheckedSection *section, size_t start, size_t end) {
+    while (start < end && !section->sites[start].is_named) {
+        start++;
+    }
+    return start;
+}
+
+// Finds where the instructions of one block begin. Nothing says how long an unknown opcode is, so
+// after one, an address that code has named counts for more than what the words seem to be.
 static void sweep(Checker *checker, CheckedSection *section, size_t start, size_t end) {
     checker->open_loops.count = 0;
     uint32_t ordinal = 0;
+    bool unsure = false;
     for (size_t address = start; address < end;) {
         Site *site = &section->sites[address];
         *site = (Site){.end = (uint32_t)end,
                        .ordinal = ordinal++,
                        .depth = NOT_REACHED,
-                       .is_instruction = true};
+                       .is_instruction = true,
+                       .is_named = site->is_named};
+        unsure = unsure && !site->is_named;
         Instruction instruction;
-        if (!decode_instruction(section->source, address, end, &instruction)) {
-            site->problem = "the instruction runs past the end of its block";
-            return;
+        const bool whole = decode_instruction(section->source, address, end, &instruction);
+        const size_t next = whole ? address + instruction.length : end;
+        const size_t named = unsure ? first_named(section, address + 1, next) : next;
+        if (!whole || named < next) {
+            site->problem = named < next ? "the instruction runs into the next one"
+                                         : "the instruction runs past the end of its block";
+            address = named;
+            continue;
         }
+        unsure = unsure || instruction.opcode == OP_UNKNOWN;
+        name_target(checker, section, &instruction);
         if (instruction.opcode == OP_FOR_EACH || instruction.opcode == OP_NEXT) {
             pair_loop(checker, section->sites, &instruction);
         }
@@ -78,7 +106,7 @@ static void sweep(Checker *checker, CheckedSection *section, size_t start, size_
             instruction.minor >= checker->class.variable_count) {
             checker->class.variable_count = instruction.minor + 1U;
         }
-        address += instruction.length;
+        address = next;
     }
 }
 
@@ -179,11 +207,11 @@ CheckedClass check_class(const MbClass *class) {
                                                  ? class->variable_count
                                                  : addressable,
                        }};
-    sweep(&checker, &checker.class.subroutines, 1, class->subroutines.word_count);
     for (MbBlock block = {0}; mb_next_block(class, &block);) {
         sweep(&checker, &checker.class.messages, block.start, block.end);
         jump(&checker, &checker.class.messages, block.start, 0);
     }
+    sweep(&checker, &checker.class.subroutines, 1, class->subroutines.word_count);
     while (checker.unvisited.count) {
         visit(&checker, checker.unvisited.items[--checker.unvisited.count]);
     }

@@ -17,6 +17,7 @@ typedef struct {
     int16_t depth;       // operands on the stack on arrival, or NOT_REACHED
     bool is_instruction;
     bool is_target;
+    bool is_named; // by a jump or call, whether or not that is reached
 } Site;
 
 typedef struct {

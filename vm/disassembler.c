@@ -190,7 +190,9 @@ static void list_block(Listing *listing, size_t start, size_t end) {
         const char *problem = listing->section->sites[address].problem;
         buffer_format(listing->out, "%s%s\n", problem ? "  ; bad code: " : "",
                       problem ? problem : "");
-        address = whole ? address + instruction.length : end;
+        do {
+            address++;
+        } while (address < end && !listing->section->sites[address].is_instruction);
     }
 }
 

@@ -48,6 +48,12 @@ Test(checker, bad_code_that_is_not_reached_is_no_error) {
     cr_assert_str_empty(OUTCOME(RETURN, WORD(18, 0), 8));
 }
 
+Test(checker, what_follows_an_unknown_opcode_does_not_hide_where_a_jump_leads) {
+    cr_assert_str_empty(OUTCOME(NUMBER(0), IF, 3, 200, 8, RETURN, RETURN));
+    cr_assert_str_empty(OUTCOME(NUMBER(0), IF, 4, 200, 13, 50, RETURN));
+    assert_contains(OUTCOME(NUMBER(1), IF, 3, 200, 8, RETURN), "address 5: no such opcode");
+}
+
 Test(checker, bad_operands) {
     assert_contains(OUTCOME(WORD(1, 3), RETURN), "no such attribute");
     assert_contains(OUTCOME(NUMBER(1), WORD(3, 4), RETURN), "read-only");
